@@ -1,0 +1,49 @@
+cmake_minimum_required(VERSION 3.20)
+project(petrilint VERSION 0.1.0 LANGUAGES C)
+
+set(CMAKE_C_STANDARD 17)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+# No NDEBUG: the self-checks always run.
+set(CMAKE_C_FLAGS_RELEASE "-O2")
+
+option(PETRILINT_WERROR "Fail the build on a compiler warning" OFF)
+option(PETRILINT_TESTS "Build the tests" ON)
+set(PETRILINT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+add_compile_definitions(_GNU_SOURCE PETRILINT_VERSION="${PROJECT_VERSION}")
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wstrict-prototypes
+                    -Wmissing-prototypes -Wvla -ffp-contract=off)
+if(PETRILINT_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(PETRILINT_SANITIZE)
+  add_compile_options(-fsanitize=${PETRILINT_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g -O1)
+  add_link_options(-fsanitize=${PETRILINT_SANITIZE})
+endif()
+
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(LINKED REQUIRED IMPORTED_TARGET expat libcjson libgit2)
+# These are opened at first use (src/base/library.h), so the build needs only their headers.
+pkg_check_modules(ON_DEMAND REQUIRED clp z3 libgvc)
+
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.c rules/*.c reporters/*.c)
+list(FILTER core_sources EXCLUDE REGEX "/src/cli/[^/]*$")
+add_library(petrilint_core STATIC ${core_sources})
+target_include_directories(petrilint_core PUBLIC src .)
+target_include_directories(petrilint_core SYSTEM PUBLIC ${ON_DEMAND_INCLUDE_DIRS})
+target_link_libraries(petrilint_core PUBLIC PkgConfig::LINKED Threads::Threads ${CMAKE_DL_LIBS} m)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.c)
+add_executable(petrilint ${cli_sources})
+target_link_libraries(petrilint PRIVATE petrilint_core)
+
+if(PETRILINT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,35 @@
+/* From a file's bytes to its models. The format is told by content. */
+#pragma once
+
+#include "base/budget.h"
+#include "model/net.h"
+
+typedef struct {
+    size_t max_bytes; /* 0 for the default of 512 MiB */
+    Deadline deadline;
+} ReadOptions;
+
+typedef enum {
+    READ_MODELS,    /* `nets` has at least one finished net, and there is no problem */
+    READ_BROKEN,    /* a model, but `problems` says why it gets no verdict */
+    READ_NO_MODEL,  /* something else: one problem says what, for callers that expected a model */
+    READ_TIMED_OUT, /* the deadline passed first */
+} ReadStatus;
+
+typedef struct {
+    ReadStatus status;
+    const char *format; /* such as "pnml"; null for no model */
+    Source source;
+    VEC(const Net *) nets;
+    Problems problems;
+} ModelFile;
+
+/* The result lives in `arena`, and its source may borrow `bytes`, which must have a NUL after `length`. */
+const ModelFile *read_model_file(Arena *arena, const char *bytes, size_t length, const ReadOptions *options);
+
+enum {
+    READ_HEAD_BYTES = 8192,
+};
+
+/* False only when a file that starts with these bytes cannot be a model, so that a walk need not load the rest. */
+bool read_may_be_model(const char *head, size_t length);

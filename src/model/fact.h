@@ -1,0 +1,56 @@
+/* The named facts about a net. Statements, `info` and the JSON report all use these names. */
+#pragma once
+
+#include <stdbool.h>
+
+typedef enum {
+    FACT_SAFE,
+    FACT_BOUNDED,
+    FACT_DEADLOCK_FREE,
+    FACT_QUASI_LIVE,
+    FACT_LIVE,
+    FACT_REVERSIBLE,
+    FACT_SOUND,
+    FACT_HAS_CONSTANT_PLACE,
+    FACT_DYNAMICALLY_REDUCED,
+    FACT_DYNAMICALLY_ACYCLIC,
+
+    FACT_ORDINARY,
+    FACT_LOOP_FREE,
+    FACT_STATE_MACHINE,
+    FACT_MARKED_GRAPH,
+    FACT_SIMPLE_FREE_CHOICE,
+    FACT_FREE_CHOICE,
+    FACT_ASYMMETRIC_CHOICE,
+    FACT_CONNECTED,
+    FACT_STRONGLY_CONNECTED,
+    FACT_CONSERVATIVE,
+    FACT_SUBCONSERVATIVE,
+    FACT_WORKFLOW,
+
+    FACT_FSM,
+    FACT_SEQUENTIAL_FSM,
+    FACT_CONCURRENT_FSM,
+    FACT_BPP,
+    FACT_CCS,
+    FACT_DISTINCT,
+    FACT_STATICALLY_ACYCLIC,
+    FACT_STATICALLY_REDUCED,
+
+    FACT_COUNT,
+} FactId;
+
+typedef enum {
+    GROUP_BEHAVIOUR,
+    GROUP_COMMON_CLASS,
+    GROUP_PAPER_CLASS,
+} FactGroup;
+
+typedef struct {
+    const char *name;
+    FactGroup group;
+    const char *meaning; /* what is so when it holds */
+} FactInfo;
+
+const FactInfo *fact_info(FactId fact);
+bool fact_find(FactId *fact, const char *name);

@@ -1,0 +1,179 @@
+/*
+ * A net as it was written. Every kind of model becomes one, with its own view beside it.
+ *
+ * A reader fills the vectors of a zeroed Net from one arena and calls net_finish(). From then on the net is
+ * immutable, and any thread may read it.
+ */
+#pragma once
+
+#include "model/source.h"
+
+#include <stdbool.h>
+
+typedef int64_t Tokens;
+
+/* The largest marking or weight that a file may state. */
+#define TOKENS_LIMIT ((Tokens)1 << 62)
+
+/* An editor's coordinates, in about pixels, with y downwards. */
+typedef struct {
+    double x;
+    double y;
+} Point;
+
+/* What places and transitions have in common. */
+typedef struct {
+    const char *id;   /* unique among the net's places, or its transitions */
+    const char *name; /* for display: net_finish() falls back on the id */
+    Span at;
+    bool placed;
+    Point position; /* of the centre, when `placed` */
+} Node;
+
+typedef struct {
+    Node node;
+    Tokens initial;
+    Tokens capacity; /* 0 for none; never below `initial` */
+} Place;
+
+typedef struct {
+    Node node;
+    const char *label; /* net_finish() falls back on the display name */
+    bool silent;       /* the editor's flag; net_finish() adds the labels `tau` and `τ` */
+    int32_t priority;  /* an enabled transition blocks those of lower priority */
+} Transition;
+
+typedef enum {
+    ARC_INPUT,
+    ARC_OUTPUT,
+    ARC_READ,
+    ARC_INHIBITOR,
+    ARC_RESET,
+} ArcKind;
+
+typedef struct {
+    ArcKind kind;
+    Index place;
+    Index transition;
+    Tokens weight; /* from 1 to TOKENS_LIMIT; 1 for a reset arc */
+    Span at;
+    uint32_t bend_count;
+    const Point *bends; /* between the two ends; from the transition for an output arc, else from the place */
+} Arc;
+
+typedef struct {
+    const Arc *items;
+    size_t count;
+} ArcList;
+
+typedef struct {
+    Index place;
+    Tokens tokens;
+} PlaceTokens;
+
+/* A marking that a file declares: each place at most once and with at least one token, other places empty. */
+typedef struct {
+    VEC(PlaceTokens) places;
+    Span at;
+} SparseMarking;
+
+typedef VEC(SparseMarking) SparseMarkings;
+
+/* Something that was read and that the net's firing rule leaves out. One entry stands for all of its kind. */
+typedef struct {
+    const char *what; /* such as "time" or "data guards" */
+    Span at;          /* of the first */
+    size_t count;
+    bool hides_behaviour; /* not even the net without it has a meaning, as with colours or an unknown arc kind */
+} Unmodelled;
+
+/* A nested unit (NUPN): places that the file says exclude each other and those of the units above. */
+typedef struct {
+    const char *id;
+    Index parent; /* an earlier unit, or NO_INDEX */
+    IndexVec places;
+    Span at;
+} Unit;
+
+/* What a file says of its own net. These are hints to verify, never premises. */
+typedef struct {
+    bool safe;
+    Span safe_at;
+    VEC(Unit) units; /* each place is in one unit at most */
+} Claims;
+
+typedef enum {
+    NET_PLAIN,
+    NET_COLOURED, /* nodes and arcs are the drawing only: markings and weights mean nothing */
+} NetKind;
+
+typedef struct {
+    Node node; /* the net's own id, name and position in the file; the id and the name may be empty */
+    NetKind kind;
+    VEC(Place) places;
+    VEC(Transition) transitions;
+    VEC(Arc) arcs; /* once finished: sorted by transition, then kind, then place, with no two alike in all three */
+    SparseMarkings finals;
+    VEC(Unmodelled) unmodelled;
+    Claims claims;
+
+    /* Made by net_finish(). */
+    const size_t *transition_start; /* into `arcs` */
+    const size_t *place_start;      /* into `place_arcs` */
+    const Index *place_arcs;
+    bool has_priorities;
+} Net;
+
+typedef enum {
+    ELEMENT_PLACE,
+    ELEMENT_TRANSITION,
+} ElementKind;
+
+typedef struct {
+    ElementKind kind;
+    Index index;
+} Element;
+
+typedef VEC(Element) Elements;
+
+/*
+ * Sorts and indexes the arcs. Parallel input or output arcs add up; of parallel read or inhibitor arcs the strictest
+ * stays. Returns the arc whose sum passed TOKENS_LIMIT, which makes the net unfit for use, or else null.
+ */
+const Arc *net_finish(Net *net, Arena *arena);
+
+/* Counts one more use of a feature that is not modelled. `what` is borrowed. */
+void net_add_unmodelled(Net *net, Arena *arena, const char *what, Span at, bool hides_behaviour);
+
+/* The feature that leaves all behaviour unknown, or null. */
+const Unmodelled *net_hidden_by(const Net *net);
+
+static inline ArcList net_transition_arcs(const Net *net, Index transition)
+{
+    size_t start = net->transition_start[transition];
+    return (ArcList){net->arcs.items + start, net->transition_start[transition + 1] - start};
+}
+
+/* Indices into `net->arcs`, in rising order. */
+static inline IndexList net_place_arcs(const Net *net, Index place)
+{
+    size_t start = net->place_start[place];
+    return (IndexList){net->place_arcs + start, net->place_start[place + 1] - start};
+}
+
+static inline const Node *net_node(const Net *net, Element element)
+{
+    if (element.kind == ELEMENT_PLACE)
+        return &net->places.items[element.index].node;
+    return &net->transitions.items[element.index].node;
+}
+
+static inline Element place_element(Index place)
+{
+    return (Element){ELEMENT_PLACE, place};
+}
+
+static inline Element transition_element(Index transition)
+{
+    return (Element){ELEMENT_TRANSITION, transition};
+}

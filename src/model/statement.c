@@ -1,0 +1,63 @@
+#include "model/statement.h"
+
+#include "base/checked.h"
+#include "model/firing.h"
+
+bool terms_evaluate(int64_t *value, const Terms *sum, const Tokens *marking)
+{
+    *value = 0;
+    EACH (term, *sum) {
+        if (!checked_add_product(value, term->factor, marking[term->place]))
+            return false;
+    }
+    return true;
+}
+
+static bool relation_holds(Relation relation, int64_t left, int64_t right)
+{
+    switch (relation) {
+    case RELATION_LESS:
+        return left < right;
+    case RELATION_AT_MOST:
+        return left <= right;
+    case RELATION_EQUAL:
+        return left == right;
+    case RELATION_UNEQUAL:
+        return left != right;
+    case RELATION_AT_LEAST:
+        return left >= right;
+    case RELATION_GREATER:
+        return left > right;
+    }
+    return false;
+}
+
+static bool evaluate_operands(bool *value, const Formula *formula, const Net *net, const Tokens *marking)
+{
+    bool deciding = formula->kind == FORMULA_OR;
+    *value = !deciding;
+    for (size_t i = 0; i < formula->operands.count && *value != deciding; i++) {
+        if (!formula_evaluate(value, formula->operands.items[i], net, marking))
+            return false;
+    }
+    if (formula->kind == FORMULA_NOT)
+        *value = !*value;
+    return true;
+}
+
+bool formula_evaluate(bool *value, const Formula *formula, const Net *net, const Tokens *marking)
+{
+    if (formula->kind == FORMULA_COMPARE) {
+        int64_t sum = 0;
+        bool fits = terms_evaluate(&sum, &formula->sum, marking);
+        *value = relation_holds(formula->relation, sum, formula->constant);
+        return fits;
+    }
+    if (formula->kind == FORMULA_ENABLED) {
+        *value = false;
+        EACH (transition, formula->transitions)
+            *value = *value || net_is_enabled(net, marking, *transition);
+        return true;
+    }
+    return evaluate_operands(value, formula, net, marking);
+}

@@ -1,0 +1,78 @@
+/* What users state or ask about one net, with names resolved to its places and transitions. */
+#pragma once
+
+#include "model/fact.h"
+#include "model/net.h"
+
+typedef struct {
+    Index place;
+    int64_t factor;
+} Term;
+
+/* A place may occur more than once. Factors stay within TOKENS_LIMIT either way. */
+typedef VEC(Term) Terms;
+
+typedef enum {
+    RELATION_LESS,
+    RELATION_AT_MOST,
+    RELATION_EQUAL,
+    RELATION_UNEQUAL,
+    RELATION_AT_LEAST,
+    RELATION_GREATER,
+} Relation;
+
+typedef enum {
+    FORMULA_AND, /* true with no operand */
+    FORMULA_OR,  /* false with no operand */
+    FORMULA_NOT,
+    FORMULA_COMPARE, /* `sum` `relation` `constant` */
+    FORMULA_ENABLED, /* any of `transitions` is enabled */
+} FormulaKind;
+
+/* A condition on one marking. Readers keep its depth within the nesting limit, so recursion over it is safe. */
+typedef struct Formula Formula;
+struct Formula {
+    FormulaKind kind;
+    VEC(const Formula *) operands;
+    Terms sum;
+    Relation relation;
+    int64_t constant; /* within TOKENS_LIMIT either way */
+    IndexVec transitions;
+};
+
+typedef enum {
+    STATEMENT_FACT,        /* `fact`, or its opposite when `negated` */
+    STATEMENT_CAN,         /* `formula` */
+    STATEMENT_NEVER,       /* `formula` */
+    STATEMENT_ALWAYS,      /* `formula` */
+    STATEMENT_BOUND,       /* `sum`, with no negative factor */
+    STATEMENT_FINAL,       /* `marking`; asks nothing */
+    STATEMENT_IGNORE,      /* `rule` and `elements`; asks nothing */
+    STATEMENT_UNSUPPORTED, /* a question that was recognised and not understood: `unsupported` says what */
+} StatementKind;
+
+typedef struct {
+    StatementKind kind;
+    const char *text; /* as written, without its comment; a contest query's id */
+    Span at;
+    FactId fact;
+    bool negated;
+    const Formula *formula;
+    Terms sum;
+    SparseMarking marking;
+    const char *rule; /* not checked by the parser, which lies below the rule table */
+    Span rule_at;
+    Elements elements; /* empty for the whole model */
+    const char *unsupported;
+} Statement;
+
+typedef VEC(Statement) Statements;
+
+static inline bool statement_asks(const Statement *statement)
+{
+    return statement->kind != STATEMENT_FINAL && statement->kind != STATEMENT_IGNORE;
+}
+
+/* Both return false when the arithmetic overflows. */
+bool terms_evaluate(int64_t *value, const Terms *sum, const Tokens *marking);
+bool formula_evaluate(bool *value, const Formula *formula, const Net *net, const Tokens *marking);
