@@ -1,0 +1,29 @@
+/* Text as editors save it, turned into the one form that the rest of the program reads. */
+#pragma once
+
+#include "base/arena.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    const char *text; /* valid UTF-8 with no byte order mark, `\n` as its only line end, and a NUL after `length` */
+    size_t length;
+} Decoded;
+
+/*
+ * Never fails, and keeps every character's line and column. The result borrows `bytes`, which must have a NUL after
+ * `length`, when they need no change.
+ *
+ * The bytes are believed before any declaration: UTF-16 and UTF-32 show in a byte order mark or in their zeros, and
+ * valid UTF-8 is UTF-8. Only then does an XML declaration name the code page. Bytes that are still unexplained are
+ * read as Windows-1252, which includes the letters of Latin-1.
+ */
+Decoded decode_text(Arena *arena, const char *bytes, size_t length);
+
+/* Whether this byte of UTF-8 is the first of its code point. */
+static inline bool utf8_starts_character(char byte)
+{
+    return ((unsigned char)byte & 0xC0U) != 0x80U;
+}
+
+size_t utf8_count(const char *text, size_t length);

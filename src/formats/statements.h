@@ -1,0 +1,30 @@
+/* Statements about one net: from its .expect file, from the command line, or from the contest's property XML. */
+#pragma once
+
+#include "formats/read.h"
+#include "model/statement.h"
+
+typedef struct {
+    Source source;
+    Statements statements; /* in the order written; one with a problem is left out */
+    Problems problems;
+    bool timed_out; /* only read_properties() looks at the clock */
+} StatementFile;
+
+/* Each result lives in `arena`, and its source may borrow the input, which must have a NUL after `length`. */
+
+/* One statement to a line, in any encoding. */
+const StatementFile *read_expectations(Arena *arena, const Net *net, const char *bytes, size_t length);
+/* One argument of `query`: exactly one statement, or a problem. It may be a `bound`, and may not be an `ignore`. */
+const StatementFile *read_query(Arena *arena, const Net *net, const char *text);
+/* The reachability and bound queries of the Model Checking Contest. */
+const StatementFile *read_properties(Arena *arena, const Net *net, const char *bytes, size_t length,
+                                     const ReadOptions *options);
+
+/* `name` as a statement must spell it: in quotes unless it is a plain word that is no keyword. */
+const char *statement_quote(Arena *arena, const char *name);
+/*
+ * How a statement names this node: by its display name where that names no other node, else by its id.
+ * It looks at every node of the net, so keep it to a few calls for each finding.
+ */
+const char *statement_name(Arena *arena, const Net *net, Element element);
