@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stdint.h>
 
 typedef enum {
     FACT_SAFE,
@@ -39,6 +40,10 @@ typedef enum {
 
     FACT_COUNT,
 } FactId;
+
+typedef uint64_t FactSet;
+#define FACT_BIT(fact) ((FactSet)1 << (fact))
+_Static_assert(FACT_COUNT <= 64, "a FactSet has one bit for each fact");
 
 typedef enum {
     GROUP_BEHAVIOUR,

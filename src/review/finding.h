@@ -1,7 +1,8 @@
 /* One thing that is wrong with a model, worded and free of any pointer into its net. */
 #pragma once
 
-#include "model/net.h"
+#include "analysis/answer.h"
+#include "model/fact.h"
 
 typedef enum {
     LEVEL_OFF,
@@ -53,11 +54,19 @@ typedef struct {
     VEC(Location) related;
     /* All that the finding covers. With `rule` and `subject` they are its identity: more of them make it worse. */
     VEC(Mention) elements;
+    bool by_example;     /* `elements` come from one witness of many, so they are no part of the identity after all */
     const char *subject; /* what else tells it from its rule's other findings, such as a statement; or null */
     VEC(const char *) notes;
     const char *help;          /* or null */
     const Trace *trace;        /* or null */
     const char *marking_label; /* introduces the trace's last marking, such as "stuck at"; null to leave it out */
+    FactSet explains;          /* the facts whose failure it gives the cause of */
+    const char *covered_by;    /* the rule that reports its cause, when it is only an effect; else null */
 } Finding;
 
 typedef VEC(Finding) Findings;
+
+/* Each of these copies what it takes from the net into `arena`. */
+
+void finding_add_element(Finding *finding, Arena *arena, const Net *net, Element element);
+const Trace *trace_of(Arena *arena, const Net *net, const Witness *witness);

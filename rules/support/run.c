@@ -1,0 +1,107 @@
+/* One run of all rules on one net. */
+#include "base/text.h"
+#include "rules/support/ledger.h"
+
+#include <string.h>
+
+typedef enum {
+    PLAN_SKIP,
+    PLAN_CHECK,
+    PLAN_UNDECIDED,
+} Plan;
+
+static Plan plan_for(const RuleContext *context, const Rule *rule)
+{
+    if (!rule_is_on(context, rule) || (rule->needs != NEEDS_NOTHING && !context->net))
+        return PLAN_SKIP;
+    if (rule->needs == NEEDS_BASE && !context->input->base)
+        return PLAN_SKIP;
+    if (rule->applies && !rule->applies(context))
+        return PLAN_SKIP;
+    return rule->needs == NEEDS_BEHAVIOUR && net_hidden_by(context->net) ? PLAN_UNDECIDED : PLAN_CHECK;
+}
+
+static void want_questions(const RuleContext *context, const Rule *rule)
+{
+    for (FactId fact = 0; fact < FACT_COUNT; fact++) {
+        if (rule->facts & FACT_BIT(fact))
+            facts_want_fact(context->facts, fact);
+    }
+    if (rule->topics)
+        facts_want(context->facts, rule->topics);
+    EACH (statement, context->statements) {
+        if (rule->statements && statement_asks(statement))
+            facts_want_statement(context->facts, statement);
+    }
+}
+
+/* The note for findings about behaviour, or null when the net is modelled in full. */
+static const char *caveat_for(const Net *net, Arena *arena)
+{
+    if (!net || net->unmodelled.count == 0 || net_hidden_by(net))
+        return NULL;
+    Text text = {0};
+    text_add(&text, "this is about the net without its ");
+    for (size_t i = 0; i < net->unmodelled.count; i++) {
+        if (i > 0)
+            text_add(&text, i + 1 == net->unmodelled.count ? " and " : ", ");
+        text_add(&text, net->unmodelled.items[i].what);
+    }
+    return text_finish(&text, arena);
+}
+
+static RuleResult collect(const RuleContext *context)
+{
+    RuleResult result = {.timed_out = context->ledger->timed_out};
+    const char *caveat = caveat_for(context->net, context->arena);
+    for (size_t index = 0; index < rule_count(); index++) {
+        const Rule *rule = rule_at(index);
+        const RuleRecord *record = &context->ledger->records[index];
+        if (record->undecided && !record->ignored && !(rule->accepted_by & context->ledger->denied))
+            ARENA_PUSH(context->arena, result.undecided, rule->name);
+        EACH (report, record->reports) {
+            Finding *finding = &(*report)->finding;
+            if ((*report)->accepted)
+                continue;
+            if (caveat && (rule->needs == NEEDS_BEHAVIOUR || finding->explains || finding->trace))
+                ARENA_PUSH(context->arena, finding->notes, caveat);
+            Findings *list = finding->covered_by ? &result.covered : &result.findings;
+            ARENA_PUSH(context->arena, *list, *finding);
+        }
+    }
+    return result;
+}
+
+RuleResult rules_run(const RuleInput *input, Arena *arena)
+{
+    Arena scratch = {0};
+    RuleContext context = {
+        .input = input, .net = input->net, .facts = input->facts, .arena = arena, .scratch = &scratch};
+    if (input->statements && input->net)
+        context.statements = *input->statements;
+    context.ledger = ledger_open(&context);
+
+    Plan *plans = ARENA_NEW(&scratch, Plan, rule_count());
+    for (size_t index = 0; index < rule_count(); index++) {
+        plans[index] = plan_for(&context, rule_at(index));
+        if (plans[index] == PLAN_CHECK)
+            want_questions(&context, rule_at(index));
+    }
+    for (Index index = 0; index < rule_count(); index++) {
+        context.ledger->running = index;
+        if (plans[index] == PLAN_UNDECIDED)
+            rule_undecided(&context);
+        if (plans[index] == PLAN_CHECK)
+            rule_at(index)->check(&context);
+        ledger_settle(&context);
+    }
+    RuleResult result = collect(&context);
+    arena_free(&scratch);
+    return result;
+}
+
+bool rules_same_cause(const Finding *lost, const Finding *other)
+{
+    return strcmp(lost->rule, "property-lost") == 0 && strcmp(other->rule, lost->rule) != 0 &&
+           other->level >= lost->level && (lost->explains & ~other->explains) == 0;
+}
