@@ -28,9 +28,9 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(LINKED REQUIRED IMPORTED_TARGET expat libcjson libgit2)
+pkg_check_modules(LINKED REQUIRED IMPORTED_TARGET expat libcjson)
 # These are opened at first use (src/base/library.h), so the build needs only their headers.
-pkg_check_modules(ON_DEMAND REQUIRED clp z3 libgvc)
+pkg_check_modules(ON_DEMAND REQUIRED clp z3 libgvc libgit2)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.c rules/*.c reporters/*.c)
 list(FILTER core_sources EXCLUDE REGEX "/src/cli/[^/]*$")

@@ -43,6 +43,7 @@ typedef enum {
 
 typedef uint64_t FactSet;
 #define FACT_BIT(fact) ((FactSet)1 << (fact))
+#define ALL_FACTS (FACT_BIT(FACT_COUNT - 1) * 2 - 1)
 _Static_assert(FACT_COUNT <= 64, "a FactSet has one bit for each fact");
 
 typedef enum {

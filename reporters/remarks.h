@@ -1,0 +1,18 @@
+/* Witnesses and findings in plain words, for the formats that have no structure for them. */
+#pragma once
+
+#include "review/review.h"
+
+typedef struct {
+    const char *label; /* such as "steps" or "help" */
+    const char *text;
+} Remark;
+
+typedef VEC(Remark) Remarks;
+
+/* The steps, the loop and, with a `marking_label`, the last marking. Long lists are cut. */
+void remarks_add_trace(Remarks *remarks, Arena *arena, const Trace *trace, const char *marking_label);
+/* The witness, the notes and the help. */
+Remarks remarks_of(Arena *arena, const Finding *finding);
+/* The message and the remarks, a line each, with control characters escaped. */
+const char *finding_in_words(Arena *arena, const Finding *finding);

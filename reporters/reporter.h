@@ -1,0 +1,31 @@
+/* The output formats. A reporter renders a review as text, and does nothing else. */
+#pragma once
+
+#include "base/text.h"
+#include "review/review.h"
+
+typedef struct {
+    bool colour;
+    bool why;           /* give each verdict's reason */
+    bool show_existing; /* list the findings that the base has too */
+    /* Where the review's paths start and where the reader stands, both absolute; null to show paths as they are. */
+    const char *root;
+    const char *folder;
+} ReportOptions;
+
+typedef struct {
+    const char *name;
+    const char *extension; /* that stands for it after -o, or null */
+    void (*write)(Text *out, const Review *review, const ReportOptions *options);
+    bool shows_answers; /* it can render `info` and `query` */
+    bool shows_facts;   /* it lists each model's facts beside the findings */
+    /* Its host takes a finding that is left out as fixed, so unchanged models must be in it too. */
+    bool needs_every_model;
+} Reporter;
+
+size_t reporter_count(void);
+const Reporter *reporter_at(size_t index);
+const Reporter *reporter_find(const char *name);
+
+extern const Reporter reporter_text;
+extern const Reporter reporter_json;

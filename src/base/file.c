@@ -1,0 +1,188 @@
+#include "base/file.h"
+
+#include "base/text.h"
+#include "base/vec.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    MOST_LINKS = 40,
+    MOST_TEMPORARY_NAMES = 1000,
+};
+
+/* Reads until `*length` is `wanted` or the file ends. */
+static int read_up_to(int descriptor, char *buffer, size_t *length, size_t wanted)
+{
+    while (*length < wanted) {
+        ssize_t count = read(descriptor, buffer + *length, wanted - *length);
+        if (count == 0)
+            break;
+        if (count < 0 && errno != EINTR)
+            return errno;
+        if (count > 0)
+            *length += (size_t)count;
+    }
+    return 0;
+}
+
+/* `expected` is a guess at the size: a pipe has none, and a file may grow while it is read. */
+static int read_open_file(Bytes *content, Arena *arena, int descriptor, size_t expected, const FileLimits *limits)
+{
+    char head[FILE_HEAD_BYTES];
+    size_t length = 0;
+    int error = read_up_to(descriptor, head, &length, sizeof head);
+    if (error)
+        return error;
+    size_t most = limits->max_bytes ? limits->max_bytes : SIZE_MAX / 4;
+    if (length < sizeof head || (limits->wants_rest && !limits->wants_rest(head, length))) {
+        *content = (Bytes){arena_slice(arena, head, length), length};
+        return length < sizeof head && length > most ? EFBIG : 0;
+    }
+    const char *known = head;
+    for (size_t room = (expected > length ? expected : length) + 1; expected <= most && length <= most; room *= 2) {
+        char *buffer = arena_alloc(arena, room + 1, 1);
+        memcpy(buffer, known, length);
+        error = read_up_to(descriptor, buffer, &length, room);
+        if (error || (length < room && length <= most)) {
+            *content = (Bytes){buffer, length};
+            return error;
+        }
+        known = buffer;
+    }
+    return EFBIG;
+}
+
+int file_read(Bytes *content, Arena *arena, const char *path, const FileLimits *limits)
+{
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return errno;
+    struct stat status;
+    size_t expected = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
+    const FileLimits none = {0};
+    int error = read_open_file(content, arena, descriptor, expected, limits ? limits : &none);
+    (void)close(descriptor);
+    return error;
+}
+
+int file_write_all(int descriptor, const char *data, size_t length)
+{
+    while (length > 0) {
+        ssize_t count = write(descriptor, data, length);
+        if (count < 0 && errno != EINTR)
+            return errno;
+        if (count > 0) {
+            data += count;
+            length -= (size_t)count;
+        }
+    }
+    return 0;
+}
+
+static int write_and_close(int descriptor, Bytes content, bool durable)
+{
+    int error = file_write_all(descriptor, content.data, content.length);
+    if (!error && durable && fsync(descriptor) != 0 && errno != EINVAL)
+        error = errno;
+    if (close(descriptor) != 0 && !error)
+        error = errno;
+    return error;
+}
+
+static size_t folder_length(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? (size_t)(slash + 1 - path) : 0;
+}
+
+/* Unlike realpath(), this also follows a link to a file that is not there yet. */
+static const char *follow_links(Arena *arena, const char *path)
+{
+    char target[PATH_MAX];
+    for (int links = 0; links < MOST_LINKS; links++) {
+        ssize_t length = readlink(path, target, sizeof target);
+        if (length <= 0)
+            return path;
+        int kept = target[0] == '/' ? 0 : (int)folder_length(path);
+        path = arena_format(arena, "%.*s%.*s", kept, path, (int)length, target);
+    }
+    return NULL;
+}
+
+static int replace_by_rename(Arena *arena, const char *path, const struct stat *old, Bytes content, unsigned flags)
+{
+    for (int attempt = 0; attempt < MOST_TEMPORARY_NAMES; attempt++) {
+        const char *temporary =
+            arena_format(arena, "%.*s.petrilint-%d-%d.tmp", (int)folder_length(path), path, (int)gettid(), attempt);
+        int descriptor =
+            open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, flags & WRITE_EXECUTABLE ? 0777 : 0666);
+        if (descriptor < 0 && errno == EEXIST)
+            continue;
+        if (descriptor < 0)
+            return errno;
+        if (old)
+            (void)fchmod(descriptor, old->st_mode & 0777);
+        int error = write_and_close(descriptor, content, flags & WRITE_DURABLE);
+        if (!error && rename(temporary, path) != 0)
+            error = errno;
+        if (error)
+            (void)unlink(temporary);
+        return error;
+    }
+    return EEXIST;
+}
+
+int file_replace(const char *path, Bytes content, unsigned flags)
+{
+    struct stat old;
+    bool exists = stat(path, &old) == 0;
+    if (exists && !S_ISREG(old.st_mode)) {
+        int descriptor = open(path, O_WRONLY | O_CLOEXEC);
+        return descriptor < 0 ? errno : write_and_close(descriptor, content, false);
+    }
+    if (exists && access(path, W_OK) != 0)
+        return errno;
+    Arena arena = {0};
+    const char *target = follow_links(&arena, path);
+    int error = target ? replace_by_rename(&arena, target, exists ? &old : NULL, content, flags) : ELOOP;
+    arena_free(&arena);
+    return error;
+}
+
+int file_make_folders(const char *path)
+{
+    Text folder = {0};
+    int error = 0;
+    for (const char *end = path; *end && !error;) {
+        end = strchrnul(end + 1, '/');
+        text_clear(&folder);
+        text_add_bytes(&folder, path, (size_t)(end - path));
+        if (!file_is_folder(folder.bytes) && mkdir(folder.bytes, 0777) != 0 && errno != EEXIST)
+            error = errno;
+    }
+    text_free(&folder);
+    return error;
+}
+
+bool file_exists(const char *path)
+{
+    struct stat status;
+    return lstat(path, &status) == 0;
+}
+
+bool file_is_folder(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool bytes_equal(Bytes a, Bytes b)
+{
+    return a.length == b.length && (a.length == 0 || memcmp(a.data, b.data, a.length) == 0);
+}

@@ -1,0 +1,42 @@
+/* Whole files in and out. Each function returns 0 or an errno value. */
+#pragma once
+
+#include "base/arena.h"
+
+#include <stdbool.h>
+
+/* Content that may hold NULs, with one more after its end. */
+typedef struct {
+    const char *data;
+    size_t length;
+} Bytes;
+
+enum {
+    FILE_HEAD_BYTES = 8192,
+};
+
+typedef struct {
+    size_t max_bytes; /* past this the result is EFBIG; 0 for no limit */
+    /* Or null. Sees the first FILE_HEAD_BYTES of a longer file; when it says no, they are all that is read. */
+    bool (*wants_rest)(const char *head, size_t length);
+} FileLimits;
+
+/* Reads pipes too. `limits` may be null. */
+int file_read(Bytes *content, Arena *arena, const char *path, const FileLimits *limits);
+
+int file_write_all(int descriptor, const char *data, size_t length);
+
+typedef enum {
+    WRITE_DURABLE = 1 << 0, /* on the disk before it takes the old file's place */
+    WRITE_EXECUTABLE = 1 << 1,
+} WriteFlag;
+
+/* Leaves the old file whole when it fails. Keeps its permissions, and writes through links and to devices. */
+int file_replace(const char *path, Bytes content, unsigned flags);
+
+/* Makes the folder and those above it. */
+int file_make_folders(const char *path);
+
+bool file_exists(const char *path);
+bool file_is_folder(const char *path);
+bool bytes_equal(Bytes a, Bytes b);

@@ -1,0 +1,155 @@
+#include "check/subject.h"
+
+#include "formats/statements.h"
+#include "review/excerpt.h"
+
+#include <errno.h>
+
+enum {
+    DEFAULT_MEBIBYTES = 512,
+};
+
+const Answer answer_unread = {.why = "the time ran out while the file was read", .timed_out = true};
+
+size_t allowance_max_bytes(const Allowance *allowance)
+{
+    return allowance->max_bytes ? allowance->max_bytes : (size_t)DEFAULT_MEBIBYTES << 20;
+}
+
+const char *content_fault(Arena *arena, int error, const Allowance *allowance)
+{
+    if (error == EFBIG)
+        return arena_format(arena,
+                            "the file is larger than the limit of %zu MiB, which `limits` in " CONFIG_NAME " can raise",
+                            allowance_max_bytes(allowance) >> 20);
+    return arena_format(arena, "the file cannot be read: %s", strerrordesc_np(error));
+}
+
+static Problem problem_of_fault(const char *fault)
+{
+    return (Problem){.kind = PROBLEM_SYNTAX, .message = fault};
+}
+
+static const ModelFile *read_model(Arena *arena, const Content *model, const Allowance *allowance, Deadline deadline)
+{
+    if (model->bytes.data) {
+        ReadOptions options = {allowance->max_bytes, deadline};
+        return read_model_file(arena, model->bytes.data, model->bytes.length, &options);
+    }
+    ModelFile *file = ARENA_NEW(arena, ModelFile, 1);
+    file->status = model->fault ? READ_BROKEN : READ_NO_MODEL;
+    if (model->fault)
+        ARENA_PUSH(arena, file->problems, problem_of_fault(model->fault));
+    return file;
+}
+
+static bool has_problem_on(const Problems *problems, uint32_t line)
+{
+    EACH (problem, *problems) {
+        if (problem->at.line == line)
+            return true;
+    }
+    return false;
+}
+
+static void read_statements(Subject *subject, Arena *arena, Bytes bytes)
+{
+    EACH (net, subject->nets) {
+        const StatementFile *file = read_expectations(arena, net->net, bytes.data, bytes.length);
+        net->statements = file->statements;
+        subject->expectations = file->source;
+        Problems everywhere = {0};
+        EACH (problem, subject->expect_problems) {
+            if (has_problem_on(&file->problems, problem->at.line))
+                ARENA_PUSH(arena, everywhere, *problem);
+        }
+        subject->expect_problems = net == subject->nets.items ? file->problems : everywhere;
+    }
+}
+
+Subject subject_read(Arena *arena, const Inputs *inputs, const Allowance *allowance, Deadline deadline)
+{
+    Subject subject = {
+        .path = inputs->path,
+        .file = read_model(arena, &inputs->model, allowance, deadline),
+        .model_missing = !content_exists(&inputs->model),
+        .allowance = *allowance,
+        .deadline = deadline,
+    };
+    for (size_t i = 0; subject.file->status == READ_MODELS && i < subject.file->nets.count; i++)
+        ARENA_PUSH(arena, subject.nets, (StatedNet){.net = subject.file->nets.items[i]});
+    if (inputs->expectations.bytes.data)
+        read_statements(&subject, arena, inputs->expectations.bytes);
+    if (inputs->expectations.fault)
+        ARENA_PUSH(arena, subject.expect_problems, problem_of_fault(inputs->expectations.fault));
+    return subject;
+}
+
+FactsOptions subject_facts_options(const Subject *subject, const StatedNet *net)
+{
+    return (FactsOptions){.effort = subject->allowance.effort,
+                          .deadline = subject->deadline,
+                          .max_memory = subject->allowance.max_memory,
+                          .statements = &net->statements};
+}
+
+FileReview subject_review(Arena *arena, const Subject *subject, const Level *levels)
+{
+    const ModelFile *file = subject->file;
+    FileReview review = {.path = arena_text(arena, subject->path), .format = file->format, .outcome = FILE_READ};
+    if (file->status == READ_TIMED_OUT) {
+        review.outcome = FILE_TIMED_OUT;
+        ARENA_PUSH(arena, review.nets, (NetReview){.id = "", .name = "", .timed_out = true});
+        return review;
+    }
+    if (file->status != READ_MODELS)
+        review.outcome = FILE_UNREADABLE;
+    else if (subject->expect_problems.count == 0)
+        return review;
+    RuleInput input = {
+        .expect_path = arena_format(arena, "%s" EXPECT_SUFFIX, subject->path),
+        .model_problems = &file->problems,
+        .expect_problems = &subject->expect_problems,
+        .model_missing = subject->model_missing,
+        .levels = levels,
+    };
+    RuleResult result = rules_run(&input, arena);
+    EACH (finding, result.findings)
+        ARENA_PUSH(arena, review.entries, (Entry){.finding = *finding, .net = NO_INDEX});
+    return review;
+}
+
+static int by_position(const void *left, const void *right)
+{
+    const Finding *a = &((const Entry *)left)->finding;
+    const Finding *b = &((const Entry *)right)->finding;
+    int order = location_compare(&a->location, &b->location);
+    if (order == 0)
+        order = (int)b->level - (int)a->level;
+    if (order == 0)
+        order = strcmp(a->rule, b->rule);
+    return order ? order : strcmp(a->message, b->message);
+}
+
+void subject_finish_review(Arena *arena, const Subject *subject, FileReview *review)
+{
+    if (review->entries.count > 1)
+        qsort(review->entries.items, review->entries.count, sizeof(Entry), by_position);
+    excerpts_fill(arena, &review->entries, subject->file->source, subject->expectations);
+}
+
+Results results_of_facts(Arena *arena, const Net *net, Facts *facts, FactSet wanted)
+{
+    for (FactId fact = 0; facts && fact < FACT_COUNT; fact++) {
+        if (wanted & FACT_BIT(fact))
+            facts_want_fact(facts, fact);
+    }
+    Results results = {0};
+    for (FactId fact = 0; fact < FACT_COUNT; fact++) {
+        if (!(wanted & FACT_BIT(fact)))
+            continue;
+        const Answer *answer = facts ? facts_fact(facts, fact) : &answer_unread;
+        ARENA_PUSH(arena, results, result_of(arena, net, fact_info(fact)->name, answer));
+    }
+    return results;
+}

@@ -1,0 +1,64 @@
+/* A model file and its .expect file, parsed, and what the rules say of them. */
+#pragma once
+
+#include "base/file.h"
+#include "check/config.h"
+#include "formats/read.h"
+#include "review/review.h"
+#include "rules/rules.h"
+
+/* The bytes of a file that may be absent or unreadable. */
+typedef struct {
+    Bytes bytes;       /* null data when there are none */
+    const char *fault; /* why a file that is there could not be read, or null */
+} Content;
+
+typedef struct {
+    const char *path;
+    Content model;
+    Content expectations;
+} Inputs;
+
+typedef struct {
+    const Net *net;
+    Statements statements;
+} StatedNet;
+
+typedef struct {
+    const char *path;
+    const ModelFile *file;
+    bool model_missing;
+    Source expectations;
+    Problems expect_problems;
+    VEC(StatedNet) nets;
+    Allowance allowance;
+    Deadline deadline;
+} Subject;
+
+static inline bool content_exists(const Content *content)
+{
+    return content->bytes.data || content->fault;
+}
+
+/* The words for an error of file_read(). */
+const char *content_fault(Arena *arena, int error, const Allowance *allowance);
+size_t allowance_max_bytes(const Allowance *allowance);
+
+/*
+ * Borrows the inputs. Where a file has several nets, a statement is about each net that has all of its names, and is a
+ * problem only when it fits none.
+ */
+Subject subject_read(Arena *arena, const Inputs *inputs, const Allowance *allowance, Deadline deadline);
+
+FactsOptions subject_facts_options(const Subject *subject, const StatedNet *net);
+
+/* The answer to every question when the time ran out during reading. */
+extern const Answer answer_unread;
+
+/* The review with no net in it yet, and with the findings that say why a file could not be read. */
+FileReview subject_review(Arena *arena, const Subject *subject, const Level *levels);
+/* Puts the entries in order, and gives them their excerpts. */
+void subject_finish_review(Arena *arena, const Subject *subject, FileReview *review);
+
+/* Decides the facts together, and lists them in the order of their table. Null facts stand for an unread net. */
+Results results_of_facts(Arena *arena, const Net *net, Facts *facts, FactSet wanted);
