@@ -98,6 +98,19 @@ char *arena_vformat(Arena *arena, const char *format, va_list arguments)
     return text;
 }
 
+void arena_reset(Arena *arena)
+{
+    if (!arena->next || arena->blocks->older) {
+        arena_free(arena);
+        return;
+    }
+    char *start = (char *)arena->blocks->content;
+    size_t used = (size_t)(arena->next - start);
+    memset(start, 0, used);
+    arena->next = start;
+    arena->room += used;
+}
+
 void arena_free(Arena *arena)
 {
     while (arena->blocks) {

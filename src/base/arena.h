@@ -21,6 +21,8 @@ char *arena_text(Arena *arena, const char *text);
 char *arena_slice(Arena *arena, const char *text, size_t length);
 char *arena_format(Arena *arena, const char *format, ...) __attribute__((format(printf, 2, 3)));
 char *arena_vformat(Arena *arena, const char *format, va_list arguments) __attribute__((format(printf, 2, 0)));
+/* Ends the life of every item but keeps a small block, for an arena that is filled and emptied in a loop. */
+void arena_reset(Arena *arena);
 /* Leaves the arena empty and ready again. */
 void arena_free(Arena *arena);
 

@@ -1,0 +1,20 @@
+/* A format of models. Each has a file or a folder of its own, and a row in the table in read.c. */
+#pragma once
+
+#include "formats/reading.h"
+
+typedef enum {
+    MATCH_NO,
+    MATCH_YES,
+    MATCH_TOO_SHORT, /* the text ends before it shows */
+} FormatMatch;
+
+typedef struct {
+    const char *name;
+    /* Looks at the start of the text only, which may be all that it gets. */
+    FormatMatch (*recognise)(Source source);
+    /* Adds finished nets to `file`, or problems. Returns false, with one problem, for what proves to be no model. */
+    bool (*read)(Reading *reading, ModelFile *file);
+} Format;
+
+extern const Format format_pnml;

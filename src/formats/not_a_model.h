@@ -1,0 +1,10 @@
+/* Why a text is no model, and the marks that git leaves in one. */
+#pragma once
+
+#include "formats/reading.h"
+
+/* Adds the one problem that says what the text is instead. */
+void report_not_a_model(Reading *reading);
+
+/* Adds a problem and returns true when the text holds the markers of a merge conflict. */
+bool report_merge_conflict(Reading *reading);

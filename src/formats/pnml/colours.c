@@ -1,0 +1,131 @@
+#include "formats/pnml/colours.h"
+
+#include "base/checked.h"
+
+void colours_mark(Pnml *pnml, const XmlElement *where)
+{
+    if (pnml->draft->coloured_at.line == 0)
+        pnml->draft->coloured_at = xml_span(pnml->reading, where);
+}
+
+/* The sort or the term of a label, or null. */
+static const XmlElement *structure_of(const XmlElement *label)
+{
+    const XmlElement *structure = xml_child(label, "structure");
+    return structure ? structure->children : NULL;
+}
+
+void colours_read_declaration(Pnml *pnml, const XmlElement *declaration)
+{
+    const XmlElement *list = structure_of(declaration);
+    if (!list)
+        return;
+    EACH_CHILD (item, list) {
+        const char *id = xml_attribute(item, "id");
+        if (id && xml_is(item, "namedsort") && xml_child(item, "dot"))
+            name_map_add(&pnml->dot_sorts, arena_text(&pnml->scratch, id), 0);
+    }
+}
+
+static void read_sort(Pnml *pnml, const XmlElement *sort, const XmlElement *label)
+{
+    const char *name = sort && xml_is(sort, "usersort") ? xml_attribute(sort, "declaration") : NULL;
+    if (name)
+        VEC_PUSH(pnml->draft->sorts, (SortUse){arena_text(&pnml->scratch, name), xml_span(pnml->reading, label)});
+    else if (!sort || !xml_is(sort, "dot"))
+        colours_mark(pnml, label);
+}
+
+bool colours_read_sort(Pnml *pnml, const XmlElement *type)
+{
+    /* `domain` is how SNAKES gives a place a type of Python's. */
+    if (!xml_child(type, "structure") && !xml_attribute(type, "domain"))
+        return false;
+    read_sort(pnml, structure_of(type), type);
+    return true;
+}
+
+void colours_read_condition(Pnml *pnml, const XmlElement *condition)
+{
+    const XmlElement *guard = structure_of(condition);
+    if (guard && !(xml_is(guard, "booleanconstant") && xml_attribute_is(guard, "value", "true")))
+        colours_mark(pnml, condition);
+    else if (!guard && label_differs((Label){label_value(condition), condition}, "true"))
+        draft_note(pnml, "data guards", condition);
+}
+
+/* The value of a number or the size of a bag of dots; false for any other term. The nesting limit bounds the recursion.
+ */
+static bool count_dots(Pnml *pnml, Tokens *dots, const XmlElement *term)
+{
+    *dots = 1;
+    if (xml_is(term, "dotconstant") || (xml_is(term, "useroperator") && xml_attribute_is(term, "declaration", "dot")))
+        return true;
+    if (xml_is(term, "numberconstant")) {
+        const char *value = xml_attribute(term, "value");
+        return value && parse_integer(dots, value) == NUMBER_READ && *dots >= 0;
+    }
+    if (xml_is(term, "all")) {
+        read_sort(pnml, term->children, term);
+        return true;
+    }
+    bool adds = xml_is(term, "add");
+    if (!term->children || !(adds || xml_is(term, "numberof") || xml_is(term, "subterm")))
+        return false;
+    *dots = adds ? 0 : 1;
+    EACH_CHILD (operand, term) {
+        Tokens part = 0;
+        if (!count_dots(pnml, &part, operand))
+            return false;
+        if (!(adds ? checked_add(dots, *dots, part) : checked_mul(dots, *dots, part)) || *dots > TOKENS_LIMIT)
+            return false;
+    }
+    return true;
+}
+
+/* SNAKES and others put their terms inside the labels that usually hold a number. */
+static bool holds_term(Label label, const XmlElement *owner_of_attributes)
+{
+    if (!label.value || label.element == owner_of_attributes)
+        return false;
+    EACH_CHILD (part, label.element) {
+        bool is_value = xml_is(part, "text") || xml_is(part, "value");
+        if (is_value ? part->children != NULL : !xml_is(part, "graphics") && !xml_is(part, "toolspecific"))
+            return true;
+    }
+    return false;
+}
+
+bool colours_read_term(Pnml *pnml, Tokens *dots, const Label *labels)
+{
+    const XmlElement *label = labels[LABEL_TERM].element;
+    if (!label && holds_term(labels[LABEL_AMOUNT], labels[LABEL_OWNER].element))
+        label = labels[LABEL_AMOUNT].element;
+    if (!label)
+        return false;
+    const XmlElement *term = structure_of(label);
+    if (!term && !label->children && !label->text[0])
+        return false;
+    if (!term || pnml->draft->coloured_at.line != 0 || !count_dots(pnml, dots, term)) {
+        colours_mark(pnml, label);
+        *dots = 1;
+    }
+    return true;
+}
+
+void colours_settle(Pnml *pnml)
+{
+    Draft *draft = pnml->draft;
+    EACH (sort, draft->sorts) {
+        /* TAPAAL knows `dot` without a declaration. */
+        if (name_map_find(&pnml->dot_sorts, sort->name) == NO_INDEX &&
+            !(draft->component && same_name(sort->name, "dot"))) {
+            draft->coloured_at = sort->at;
+            break;
+        }
+    }
+    if (draft->coloured_at.line == 0)
+        return;
+    draft->net->kind = NET_COLOURED;
+    net_add_unmodelled(draft->net, pnml->reading->arena, "colours", draft->coloured_at, true);
+}

@@ -1,0 +1,81 @@
+#include "formats/pnml/subprocess.h"
+
+#include "base/memory.h"
+
+static const char *pair_key(Pnml *pnml, Index place, Index transition)
+{
+    return arena_format(&pnml->scratch, "%u %u", place, transition);
+}
+
+/* A subprocess may repeat only the places that its transition has an arc with. Any other repeat is a slip. */
+static void check_repeats(Pnml *pnml, const bool *owns_net)
+{
+    const Draft *draft = pnml->draft;
+    NameMap around = {0};
+    EACH (arc, draft->arcs) {
+        if (owns_net[arc->target])
+            name_map_add(&around, pair_key(pnml, arc->source, arc->target), 0);
+        if (owns_net[arc->source])
+            name_map_add(&around, pair_key(pnml, arc->target, arc->source), 0);
+    }
+    EACH (use, draft->inner_places) {
+        const Symbol *place = &draft->symbols.items[use->symbol];
+        Index owner = draft->sheets.items[use->group].owner;
+        if (place->kind == SYMBOL_PLACE && draft->sheets.items[place->sheet].owner != owner &&
+            name_map_find(&around, pair_key(pnml, use->symbol, owner)) == NO_INDEX)
+            draft_define(pnml, place->id, SYMBOL_PLACE, use->at);
+    }
+    name_map_free(&around);
+}
+
+static void drop_transitions(Draft *draft, const bool *refined)
+{
+    Net *net = draft->net;
+    Index *moved_to = NEW(Index, net->transitions.count);
+    for (size_t i = 0; i < draft->symbols.count; i++) {
+        Symbol *symbol = &draft->symbols.items[i];
+        if (refined[i] && symbol->kind == SYMBOL_TRANSITION) {
+            symbol->kind = SYMBOL_SUBPROCESS;
+            moved_to[symbol->index] = NO_INDEX;
+        }
+    }
+    Index kept = 0;
+    for (size_t i = 0; i < net->transitions.count; i++) {
+        if (moved_to[i] == NO_INDEX)
+            continue;
+        moved_to[i] = kept;
+        net->transitions.items[kept++] = net->transitions.items[i];
+    }
+    net->transitions.count = kept;
+    EACH (symbol, draft->symbols) {
+        if (symbol->kind == SYMBOL_TRANSITION)
+            symbol->index = moved_to[symbol->index];
+    }
+    EACH (timed, draft->timed)
+        *timed = moved_to[*timed];
+    free(moved_to);
+}
+
+void expand_subprocesses(Pnml *pnml)
+{
+    Draft *draft = pnml->draft;
+    bool *owns_net = NEW(bool, draft->symbols.count);
+    bool *refined = NEW(bool, draft->symbols.count);
+    bool any = false;
+    EACH (sheet, draft->sheets) {
+        if (sheet->owner != NO_INDEX)
+            any = owns_net[sheet->owner] = true;
+    }
+    if (any) {
+        /* A subprocess that was opened and left empty is still the one step that its transition shows. */
+        EACH (symbol, draft->symbols) {
+            Index owner = draft->sheets.items[symbol->sheet].owner;
+            if (symbol->kind == SYMBOL_TRANSITION && owner != NO_INDEX)
+                refined[owner] = true;
+        }
+        check_repeats(pnml, owns_net);
+        drop_transitions(draft, refined);
+    }
+    free(owns_net);
+    free(refined);
+}

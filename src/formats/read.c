@@ -1,0 +1,62 @@
+#include "formats/read.h"
+
+#include "base/encoding.h"
+#include "base/memory.h"
+#include "formats/format.h"
+#include "formats/not_a_model.h"
+
+static const Format *const formats[] = {
+    &format_pnml,
+};
+
+static const Format *format_of(Source source)
+{
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        if (formats[i]->recognise(source) == MATCH_YES)
+            return formats[i];
+    }
+    return NULL;
+}
+
+bool read_may_be_model(const char *head, size_t length)
+{
+    Arena arena = {0};
+    Decoded decoded = decode_text(&arena, arena_slice(&arena, head, length), length);
+    bool may_be = false;
+    for (size_t i = 0; i < COUNT_OF(formats) && !may_be; i++)
+        may_be = formats[i]->recognise((Source){decoded.text, decoded.length}) != MATCH_NO;
+    arena_free(&arena);
+    return may_be;
+}
+
+static ReadStatus read_source(Reading *reading, ModelFile *file)
+{
+    const Format *format = format_of(reading->source);
+    if (!format) {
+        report_not_a_model(reading);
+        return READ_NO_MODEL;
+    }
+    if (!report_merge_conflict(reading) && !format->read(reading, file))
+        return READ_NO_MODEL;
+    file->format = format->name;
+    if (reading->timed_out)
+        return READ_TIMED_OUT;
+    return file->problems.count > 0 ? READ_BROKEN : READ_MODELS;
+}
+
+const ModelFile *read_model_file(Arena *arena, const char *bytes, size_t length, const ReadOptions *options)
+{
+    ModelFile *file = ARENA_NEW(arena, ModelFile, 1);
+    Reading reading = {.arena = arena, .problems = &file->problems, .deadline = options->deadline};
+    if (reading_start(&reading, bytes, length, options->max_bytes))
+        file->status = read_source(&reading, file);
+    else if (read_may_be_model(bytes, length < READ_HEAD_BYTES ? length : READ_HEAD_BYTES))
+        file->status = READ_BROKEN;
+    else
+        file->status = READ_NO_MODEL;
+    file->source = reading.source;
+    if (file->status != READ_MODELS)
+        file->nets.count = 0;
+    reading_sort_problems(&reading);
+    return file;
+}

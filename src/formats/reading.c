@@ -1,0 +1,142 @@
+#include "formats/reading.h"
+
+#include "base/encoding.h"
+
+#include <string.h>
+
+enum {
+    MEBIBYTE = 1024 * 1024,
+    DEFAULT_MAX_BYTES = 512 * MEBIBYTE,
+    EXCERPT_BYTES = 80,
+};
+
+bool reading_start(Reading *reading, const char *bytes, size_t length, size_t max_bytes)
+{
+    size_t limit = max_bytes ? max_bytes : DEFAULT_MAX_BYTES;
+    if (length > limit) {
+        bool whole = limit % MEBIBYTE == 0;
+        reading->source = (Source){"", 0};
+        reading_problem(reading, PROBLEM_SYNTAX, (Span){1, 1, 0}, "the file is larger than the limit of %zu %s",
+                        whole ? limit / MEBIBYTE : limit, whole ? "MiB" : "bytes")
+            ->help = "the configuration can raise the limit";
+        return false;
+    }
+    Decoded decoded = decode_text(reading->arena, bytes, length);
+    reading->source = (Source){decoded.text, decoded.length};
+    return true;
+}
+
+static size_t count_line_ends(const char *text, size_t length)
+{
+    enum {
+        BLOCK = 16, /* a loop of fixed length becomes vector instructions */
+    };
+    size_t count = 0;
+    for (; length >= BLOCK; length -= BLOCK, text += BLOCK) {
+        unsigned char in_block = 0;
+        for (size_t i = 0; i < BLOCK; i++)
+            in_block = (unsigned char)(in_block + (text[i] == '\n'));
+        count += in_block;
+    }
+    for (size_t i = 0; i < length; i++)
+        count += text[i] == '\n';
+    return count;
+}
+
+static void move_to(Reading *reading, size_t offset)
+{
+    const char *text = reading->source.text;
+    bool forwards = offset >= reading->offset;
+    const char *between = text + (forwards ? reading->offset : offset);
+    size_t distance = forwards ? offset - reading->offset : reading->offset - offset;
+    size_t lines = count_line_ends(between, distance);
+    if (lines == 0) {
+        size_t columns = utf8_count(between, distance);
+        reading->column = forwards ? reading->column + columns : reading->column - columns;
+    } else {
+        const char *line_end = memrchr(text, '\n', offset);
+        const char *line = line_end ? line_end + 1 : text;
+        reading->line = forwards ? reading->line + lines : reading->line - lines;
+        reading->column = utf8_count(line, (size_t)(text + offset - line));
+    }
+    reading->offset = offset;
+}
+
+Span reading_span(Reading *reading, size_t offset, size_t length)
+{
+    move_to(reading, offset);
+    const char *start = reading->source.text + offset;
+    const char *line_end = memchr(start, '\n', length);
+    size_t width = utf8_count(start, line_end ? (size_t)(line_end - start) : length);
+    return (Span){(uint32_t)reading->line + 1, (uint32_t)reading->column + 1, (uint32_t)width};
+}
+
+Problem *reading_problem(Reading *reading, ProblemKind kind, Span at, const char *format, ...)
+{
+    Problems *problems = reading->problems;
+    /* The slot after the last takes the problems that are not kept. */
+    ARENA_RESERVE(reading->arena, *problems, problems->count + 1);
+    Problem *problem = &problems->items[problems->count];
+    if (reading_is_full(reading))
+        return problem;
+    problems->count++;
+    va_list arguments;
+    va_start(arguments, format);
+    *problem = (Problem){.kind = kind, .at = at, .message = arena_vformat(reading->arena, format, arguments)};
+    va_end(arguments);
+    return problem;
+}
+
+static bool is_before(Span a, Span b)
+{
+    return a.line != b.line ? a.line < b.line : a.column < b.column;
+}
+
+void reading_sort_problems(Reading *reading)
+{
+    Problem *problems = reading->problems->items;
+    for (size_t sorted = 1; sorted < reading->problems->count; sorted++) {
+        Problem next = problems[sorted];
+        size_t slot = sorted;
+        for (; slot > 0 && is_before(next.at, problems[slot - 1].at); slot--)
+            problems[slot] = problems[slot - 1];
+        problems[slot] = next;
+    }
+}
+
+const char *reading_excerpt(const Reading *reading, const char *text)
+{
+    size_t length = 0;
+    while (length < EXCERPT_BYTES && text[length] && text[length] != '\n')
+        length++;
+    if (!text[length])
+        return text;
+    while (length > 0 && !utf8_starts_character(text[length]))
+        length--;
+    return arena_format(reading->arena, "%.*s...", (int)length, text);
+}
+
+const char *reading_suggest(const Reading *reading, const char *name, const char *otherwise)
+{
+    return name ? arena_format(reading->arena, "did you mean `%s`?", name) : otherwise;
+}
+
+NumberStatus parse_integer(int64_t *value, const char *text)
+{
+    bool negative = *text == '-';
+    const char *digits = text + (negative || *text == '+');
+    const char *next = digits;
+    int64_t magnitude = 0;
+    for (; *next >= '0' && *next <= '9'; next++)
+        magnitude = magnitude > TOKENS_LIMIT / 10 ? INT64_MAX : magnitude * 10 + (*next - '0');
+    if (next == digits)
+        return NUMBER_INVALID;
+    if (*next == '.')
+        next += 1 + strspn(next + 1, "0");
+    if (*next)
+        return NUMBER_INVALID;
+    if (magnitude > TOKENS_LIMIT)
+        return NUMBER_TOO_LARGE;
+    *value = negative ? -magnitude : magnitude;
+    return NUMBER_READ;
+}

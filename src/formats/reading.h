@@ -1,0 +1,55 @@
+/* What every parser needs: positions in the text, problems, numbers and limits. */
+#pragma once
+
+#include "formats/read.h"
+
+enum {
+    NESTING_LIMIT = 1000,
+    PROBLEM_LIMIT = 100, /* for one file: more would bury the first, and each may cost a search for a suggestion */
+};
+
+/* One pass over one text. */
+typedef struct {
+    Arena *arena; /* for all that the caller gets */
+    Source source;
+    Problems *problems;
+    Deadline deadline;
+    bool timed_out;
+
+    /* The last position that was asked for, counted from 0. The next is usually just ahead. */
+    size_t offset;
+    size_t line;
+    size_t column;
+} Reading;
+
+/* Decodes the bytes into `reading->source`. Returns false, with a problem, when they pass the size limit. */
+bool reading_start(Reading *reading, const char *bytes, size_t length, size_t max_bytes);
+
+/* The span of these bytes of the source, cut at the end of its line. Costs the distance from the last one. */
+Span reading_span(Reading *reading, size_t offset, size_t length);
+
+/* Adds a problem, for the caller to complete before the next is added. Past the limit it is not kept. */
+Problem *reading_problem(Reading *reading, ProblemKind kind, Span at, const char *format, ...)
+    __attribute__((format(printf, 4, 5), returns_nonnull));
+
+static inline bool reading_is_full(const Reading *reading)
+{
+    return reading->problems->count >= PROBLEM_LIMIT;
+}
+
+/* Puts the problems in the order of the file. */
+void reading_sort_problems(Reading *reading);
+
+/* The user's text, cut to fit in one line of a message. */
+const char *reading_excerpt(const Reading *reading, const char *text);
+/* "did you mean `name`?", or `otherwise` for a null name. */
+const char *reading_suggest(const Reading *reading, const char *name, const char *otherwise);
+
+typedef enum {
+    NUMBER_READ,
+    NUMBER_TOO_LARGE, /* beyond TOKENS_LIMIT either way */
+    NUMBER_INVALID,
+} NumberStatus;
+
+/* A whole string as a decimal integer, with an optional sign. `2.0` is one too. */
+NumberStatus parse_integer(int64_t *value, const char *text);
