@@ -182,7 +182,8 @@ static void on_end(void *data, const char *name)
         if (depth == stream->skip_depth)
             stream->skip_depth = 0;
     } else if (!stream->tree_depth) {
-        stream->handlers->close(stream->reader);
+        if (stream->handlers->close)
+            stream->handlers->close(stream->reader);
     } else if (depth == stream->tree_depth) {
         stream->handlers->take(stream->reader, element);
         stream->tree_depth = 0;

@@ -29,7 +29,7 @@ typedef enum {
 typedef struct {
     XmlChoice (*open)(void *reader, const XmlElement *tag);
     void (*take)(void *reader, const XmlElement *tree);
-    void (*close)(void *reader);
+    void (*close)(void *reader); /* optional */
     /* Optional: true for a part of a tree that is not worth building. The depth of the tree's root is 0. */
     bool (*prune)(const char *name, size_t depth);
 } XmlHandlers;

@@ -81,6 +81,7 @@ static const KnownLabel known_attributes[] = {
     {"distribution", ON_TRANSITION, LABEL_DISTRIBUTION},
     {"guard", ON_TRANSITION, LABEL_GUARD},
     {"invisible", ON_TRANSITION, LABEL_IGNORED},
+    {"value", ON_TRANSITION, LABEL_IGNORED},
     {"color", ON_ANY, LABEL_IGNORED},
     {"xmlns", ON_ANY, LABEL_IGNORED},
 };

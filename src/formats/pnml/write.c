@@ -1,0 +1,284 @@
+/* Standard P/T PNML on one page. What the standard lacks is spelt as the editors that have it spell it. */
+#include "base/memory.h"
+#include "base/name_map.h"
+#include "formats/writer.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+/* ---- What cannot be kept ---- */
+
+static bool fits_in_xml(const char *text)
+{
+    for (const char *next = text; *next; next++) {
+        if ((unsigned char)*next < ' ' && !strchr("\t\n\r", *next))
+            return false;
+    }
+    return !strstr(text, "\xEF\xBF\xBE") && !strstr(text, "\xEF\xBF\xBF");
+}
+
+static const char *refuse_node(Arena *arena, const Node *node, const char *label, NameMap *ids)
+{
+    if (!fits_in_xml(node->id) || !fits_in_xml(node->name) || !fits_in_xml(label))
+        return arena_format(arena, "the name at line %u has a control character, which XML cannot hold", node->at.line);
+    if (ids && name_map_add(ids, node->id, 0) != NO_INDEX)
+        return arena_format(arena, "a place and a transition share the id `%s`, which PNML does not allow", node->id);
+    return NULL;
+}
+
+static const char *refuse(Arena *arena, const Net *net)
+{
+    NameMap ids = {0};
+    const char *reason = refuse_node(arena, &net->node, "", NULL);
+    EACH (place, net->places)
+        reason = reason ? reason : refuse_node(arena, &place->node, "", &ids);
+    EACH (transition, net->transitions)
+        reason = reason ? reason : refuse_node(arena, &transition->node, transition->label, &ids);
+    name_map_free(&ids);
+    EACH (final, net->finals) {
+        if (final->places.count == 0)
+            reason = "PNML cannot declare a final marking with no token";
+    }
+    EACH (unit, net->claims.units) {
+        EACH (place, unit->places) {
+            if (strpbrk(net->places.items[*place].node.id, " \t\r\n"))
+                reason = "PNML cannot list a place in a unit when its id has a space";
+        }
+    }
+    return reason;
+}
+
+/* ---- Values ---- */
+
+static void add_escaped(Text *out, const char *text)
+{
+    static const char special[] = "&<>\"\t\n\r";
+    static const char *const escapes[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#9;", "&#10;", "&#13;"};
+    while (*text) {
+        size_t plain = strcspn(text, special);
+        text_add_bytes(out, text, plain);
+        text += plain;
+        if (*text)
+            text_add(out, escapes[strchr(special, *text++) - special]);
+    }
+}
+
+static void add_attribute(Text *out, const char *name, const char *value)
+{
+    text_format(out, " %s=\"", name);
+    add_escaped(out, value);
+    text_add_char(out, '"');
+}
+
+static void add_text_label(Text *out, const char *indent, const char *name, const char *value)
+{
+    text_format(out, "%s<%s><text>", indent, name);
+    add_escaped(out, value);
+    text_format(out, "</text></%s>\n", name);
+}
+
+static const char label_indent[] = "        ";
+
+static void add_number_label(Text *out, const char *name, int64_t value)
+{
+    text_format(out, "%s<%s><text>%" PRId64 "</text></%s>\n", label_indent, name, value, name);
+}
+
+/* Short where that reads back as the same number. */
+static void add_coordinate(Text *out, const char *name, double value)
+{
+    char digits[40];
+    (void)snprintf(digits, sizeof digits, "%.15g", value);
+    if (strtod(digits, NULL) != value)
+        (void)snprintf(digits, sizeof digits, "%.17g", value);
+    add_attribute(out, name, digits);
+}
+
+static void add_graphics(Text *out, const Point *points, size_t count)
+{
+    if (count == 0)
+        return;
+    text_format(out, "%s<graphics>", label_indent);
+    for (size_t i = 0; i < count; i++) {
+        text_add(out, "<position");
+        add_coordinate(out, "x", points[i].x);
+        add_coordinate(out, "y", points[i].y);
+        text_add(out, "/>");
+    }
+    text_add(out, "</graphics>\n");
+}
+
+/* ---- Elements ---- */
+
+static void open_node(Text *out, const char *tag, const Node *node)
+{
+    text_format(out, "      <%s", tag);
+    add_attribute(out, "id", node->id);
+    text_add(out, ">\n");
+    add_text_label(out, label_indent, "name", node->name);
+    add_graphics(out, &node->position, node->placed ? 1 : 0);
+}
+
+static void add_place(Text *out, const Place *place)
+{
+    open_node(out, "place", &place->node);
+    if (place->initial > 0)
+        add_number_label(out, "initialMarking", place->initial);
+    if (place->capacity > 0)
+        add_number_label(out, "capacity", place->capacity);
+    text_add(out, "      </place>\n");
+}
+
+static void add_transition(Text *out, const Transition *transition)
+{
+    open_node(out, "transition", &transition->node);
+    if (strcmp(transition->label, transition->node.name) != 0)
+        add_text_label(out, label_indent, "label", transition->label);
+    if (transition->priority != 0)
+        add_number_label(out, "priority", transition->priority);
+    if (transition->silent)
+        text_format(out, "%s<toolspecific tool=\"ProM\" version=\"6.4\" activity=\"$invisible$\"/>\n", label_indent);
+    text_add(out, "      </transition>\n");
+}
+
+/* The ids that are in use, so that the page and the arcs get others. */
+typedef struct {
+    NameMap taken;
+    size_t last_number;
+} FreshIds;
+
+static void add_fresh_id(Text *out, FreshIds *ids, const char *stem)
+{
+    char id[40];
+    do
+        (void)snprintf(id, sizeof id, "%s%zu", stem, ++ids->last_number);
+    while (name_map_find(&ids->taken, id) != NO_INDEX);
+    add_attribute(out, "id", id);
+}
+
+static void add_arc(Text *out, const Net *net, const Arc *arc, FreshIds *ids)
+{
+    static const char *const types[] = {[ARC_READ] = "test", [ARC_INHIBITOR] = "inhibitor", [ARC_RESET] = "reset"};
+    const char *place = net->places.items[arc->place].node.id;
+    const char *transition = net->transitions.items[arc->transition].node.id;
+    const char *type = types[arc->kind];
+    text_add(out, "      <arc");
+    add_fresh_id(out, ids, "arc");
+    add_attribute(out, "source", arc->kind == ARC_OUTPUT ? transition : place);
+    add_attribute(out, "target", arc->kind == ARC_OUTPUT ? place : transition);
+    if (arc->weight == 1 && !type && arc->bend_count == 0) {
+        text_add(out, "/>\n");
+        return;
+    }
+    text_add(out, ">\n");
+    if (arc->weight != 1)
+        add_number_label(out, "inscription", arc->weight);
+    if (type) {
+        /* The first is for Tina and PIPE, and the second for ProM and pm4py. */
+        text_format(out, "%s<type value=\"%s\"/>\n", label_indent, type);
+        add_text_label(out, label_indent, "arctype", type);
+    }
+    add_graphics(out, arc->bends, arc->bend_count);
+    text_add(out, "      </arc>\n");
+}
+
+static void add_unit(Text *out, const Net *net, const Unit *unit, const Text *subunits)
+{
+    text_add(out, "          <unit");
+    add_attribute(out, "id", unit->id);
+    text_add(out, "><places>");
+    EACH (place, unit->places) {
+        text_add(out, place == unit->places.items ? "" : " ");
+        add_escaped(out, net->places.items[*place].node.id);
+    }
+    text_format(out, "</places><subunits>%s</subunits></unit>\n", text_string(subunits));
+}
+
+static void add_claims(Text *out, const Net *net)
+{
+    const Claims *claims = &net->claims;
+    if (!claims->safe && claims->units.count == 0)
+        return;
+    Text *subunits = NEW(Text, claims->units.count);
+    EACH (unit, claims->units) {
+        if (unit->parent == NO_INDEX)
+            continue;
+        text_add(&subunits[unit->parent], subunits[unit->parent].length > 0 ? " " : "");
+        add_escaped(&subunits[unit->parent], unit->id);
+    }
+    text_add(out, "      <toolspecific tool=\"nupn\" version=\"1.1\">\n");
+    text_format(out, "        <size places=\"%zu\" transitions=\"%zu\" arcs=\"%zu\"/>\n", net->places.count,
+                net->transitions.count, net->arcs.count);
+    text_format(out, "        <structure units=\"%zu\"", claims->units.count);
+    if (claims->units.count > 0)
+        add_attribute(out, "root", claims->units.items[0].id);
+    text_format(out, " safe=\"%s\">\n", claims->safe ? "true" : "false");
+    for (size_t i = 0; i < claims->units.count; i++) {
+        add_unit(out, net, &claims->units.items[i], &subunits[i]);
+        text_free(&subunits[i]);
+    }
+    text_add(out, "        </structure>\n      </toolspecific>\n");
+    free(subunits);
+}
+
+static void add_finals(Text *out, const Net *net)
+{
+    if (net->finals.count == 0)
+        return;
+    text_add(out, "    <finalmarkings>\n");
+    EACH (final, net->finals) {
+        text_add(out, "      <marking>\n");
+        EACH (held, final->places) {
+            text_add(out, "        <place");
+            add_attribute(out, "idref", net->places.items[held->place].node.id);
+            text_format(out, "><text>%" PRId64 "</text></place>\n", held->tokens);
+        }
+        text_add(out, "      </marking>\n");
+    }
+    text_add(out, "    </finalmarkings>\n");
+}
+
+static void open_net(Text *out, const Net *net, FreshIds *ids)
+{
+    text_add(out,
+             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+             "<pnml xmlns=\"http://www.pnml.org/version-2009/grammar/pnml\">\n  <net");
+    if (net->node.id[0])
+        add_attribute(out, "id", net->node.id);
+    else
+        add_fresh_id(out, ids, "net");
+    text_add(out, " type=\"http://www.pnml.org/version-2009/grammar/ptnet\">\n");
+    if (net->node.name[0])
+        add_text_label(out, "    ", "name", net->node.name);
+    text_add(out, "    <page");
+    ids->last_number = 0;
+    add_fresh_id(out, ids, "page");
+    ids->last_number = 0;
+    text_add(out, ">\n");
+}
+
+static void write_pnml(Text *out, const Net *net)
+{
+    FreshIds ids = {0};
+    name_map_add(&ids.taken, net->node.id, 0);
+    EACH (place, net->places)
+        name_map_add(&ids.taken, place->node.id, 0);
+    EACH (transition, net->transitions)
+        name_map_add(&ids.taken, transition->node.id, 0);
+
+    open_net(out, net, &ids);
+    EACH (place, net->places)
+        add_place(out, place);
+    EACH (transition, net->transitions)
+        add_transition(out, transition);
+    EACH (arc, net->arcs)
+        add_arc(out, net, arc, &ids);
+    add_claims(out, net);
+    text_add(out, "    </page>\n");
+    add_finals(out, net);
+    text_add(out, "  </net>\n</pnml>\n");
+    name_map_free(&ids.taken);
+}
+
+const Writer writer_pnml = {.extension = ".pnml", .refuse = refuse, .write = write_pnml};

@@ -1,0 +1,235 @@
+/* The statements of .expect files and of `query`. A new one is a function and a row in the table. */
+#include "base/memory.h"
+#include "base/suggest.h"
+#include "formats/not_a_model.h"
+#include "formats/statements.h"
+#include "formats/statements/parser.h"
+
+#include <string.h>
+
+static bool parse_formula(Parser *parser, Statement *statement)
+{
+    statement->formula = parse_condition(parser);
+    return statement->formula != NULL;
+}
+
+static bool takes_fact(Parser *parser, Statement *statement)
+{
+    if (parser->token->kind != TOKEN_WORD || !fact_find(&statement->fact, parser->token->text))
+        return false;
+    parser->token++;
+    return true;
+}
+
+/* Offers the facts for the next word, and for the next two as one, as in `deadlock free`. */
+static const char *nearest_fact(Parser *parser, Suggestion *nearest)
+{
+    const Token *token = parser->token;
+    FactId fact = FACT_SAFE;
+    if (token->kind == TOKEN_WORD &&
+        fact_find(&fact, arena_format(&parser->scratch, "%s-%s", token->text, token[1].text)))
+        return fact_info(fact)->name;
+    for (fact = 0; fact < FACT_COUNT; fact++)
+        suggestion_offer(nearest, fact_info(fact)->name);
+    return nearest->best;
+}
+
+static bool parse_negated_fact(Parser *parser, Statement *statement)
+{
+    statement->negated = true;
+    if (takes_fact(parser, statement))
+        return true;
+    Suggestion nearest = suggestion_for(parser->token->text);
+    const char *help = reading_suggest(parser->reading, nearest_fact(parser, &nearest), NULL);
+    if (parser_sees(parser, "can") || parser_sees(parser, "never") || parser_sees(parser, "always"))
+        help = "`never` is the opposite of `can`, and `can not` is the opposite of `always`";
+    parser_expected(parser, "a fact such as `safe` after `not`", help);
+    return false;
+}
+
+static bool parse_bound(Parser *parser, Statement *statement)
+{
+    const Token *start = parser->token;
+    int64_t constant = 0;
+    if (!parse_sum(parser, &statement->sum, &constant, 1))
+        return false;
+    bool only_adds = constant == 0 && statement->sum.count > 0;
+    EACH (term, statement->sum)
+        only_adds = only_adds && term->factor >= 0;
+    if (!only_adds)
+        reading_problem(parser->reading, PROBLEM_SYNTAX, parser_span(parser, start),
+                        "expected a sum of places after `bound`, with nothing subtracted and no number added");
+    return only_adds;
+}
+
+static bool parse_final_place(Parser *parser, SparseMarking *marking, NameMap *named)
+{
+    const Token *token = parser->token;
+    PlaceTokens held = {0};
+    if (!parse_place(parser, &held.place))
+        return false;
+    const Node *node = &parser->names.net->places.items[held.place].node;
+    if (name_map_add(named, node->id, 0) != NO_INDEX) {
+        reading_problem(parser->reading, PROBLEM_SYNTAX, parser_span(parser, token), "`%s` is in this marking twice",
+                        node->name);
+        return false;
+    }
+    if (!parser_takes(parser, "=")) {
+        parser_expected(parser, "`=` and a number of tokens",
+                        "a final marking is exact, as in `final done = 1, lock = 1`");
+        return false;
+    }
+    if (!parse_number(parser, &held.tokens))
+        return false;
+    if (held.tokens > 0)
+        ARENA_PUSH(parser->reading->arena, marking->places, held);
+    return true;
+}
+
+static bool parse_final(Parser *parser, Statement *statement)
+{
+    NameMap named = {0};
+    bool parsed = true;
+    statement->marking.at = statement->at;
+    do
+        parsed = parse_final_place(parser, &statement->marking, &named);
+    while (parsed && (parser_takes(parser, ",") || parser_takes(parser, "and")));
+    name_map_free(&named);
+    return parsed;
+}
+
+static bool parse_ignore(Parser *parser, Statement *statement)
+{
+    if (parser->token->kind != TOKEN_WORD) {
+        parser_expected(parser, "the name of a rule", "`petrilint rules` lists them");
+        return false;
+    }
+    statement->rule = arena_text(parser->reading->arena, parser->token->text);
+    statement->rule_at = parser_span(parser, parser->token++);
+    Elements elements = {0};
+    while (parser->token->kind != TOKEN_END) {
+        if (elements.count > 0)
+            parser_takes(parser, ",");
+        if (!parse_nodes(parser, NULL, &elements))
+            return false;
+    }
+    EACH (element, elements)
+        ARENA_PUSH(parser->reading->arena, statement->elements, *element);
+    return true;
+}
+
+typedef struct {
+    const char *keyword;
+    StatementKind kind;
+    bool (*parse)(Parser *parser, Statement *statement); /* what follows the keyword */
+    const char *instead_in_file;                         /* the help for one that an .expect file cannot have */
+    const char *instead_in_query;                        /* the same for `query` */
+} StatementForm;
+
+/* Besides these, the name of a fact is a statement. */
+static const StatementForm forms[] = {
+    {"not", STATEMENT_FACT, .parse = parse_negated_fact},
+    {"never", STATEMENT_NEVER, .parse = parse_formula},
+    {"always", STATEMENT_ALWAYS, .parse = parse_formula},
+    {"can", STATEMENT_CAN, .parse = parse_formula},
+    {"bound", STATEMENT_BOUND, parse_bound, .instead_in_file = "state the limit, as in `always buffer <= 8`"},
+    {"final", STATEMENT_FINAL, .parse = parse_final},
+    {"ignore", STATEMENT_IGNORE, parse_ignore, .instead_in_query = "put it in the model's .expect file"},
+};
+
+static void report_unknown_statement(Parser *parser)
+{
+    const Token *token = parser->token;
+    Suggestion nearest = suggestion_for(token->text);
+    for (size_t i = 0; i < COUNT_OF(forms); i++)
+        suggestion_offer(&nearest, forms[i].keyword);
+    const char *name = nearest_fact(parser, &nearest);
+    const char *help = "start with a fact such as `safe`, or with `not`, `never`, `always`, `can`, `final` or `ignore`";
+    if (parser_sees(parser, "enabled") || parser_sees(parser, "(") ||
+        names_has(&parser->names, ELEMENT_PLACE, token->text))
+        help = "put `can`, `always` or `never` before a condition";
+    else
+        help = reading_suggest(parser->reading, name, help);
+    parser_expected(parser, "a statement", help);
+}
+
+static bool parse_form(Parser *parser, Statement *statement)
+{
+    for (const StatementForm *form = forms; form < forms + COUNT_OF(forms); form++) {
+        if (!parser_takes(parser, form->keyword))
+            continue;
+        statement->kind = form->kind;
+        const char *instead = parser->is_query ? form->instead_in_query : form->instead_in_file;
+        if (!instead)
+            return form->parse(parser, statement);
+        reading_problem(parser->reading, PROBLEM_SYNTAX, parser_span(parser, parser->token - 1), "`%s` is only for %s",
+                        form->keyword, parser->is_query ? ".expect files" : "`petrilint query`")
+            ->help = instead;
+        return false;
+    }
+    statement->kind = STATEMENT_FACT;
+    if (takes_fact(parser, statement))
+        return true;
+    report_unknown_statement(parser);
+    return false;
+}
+
+static void parse_line(Parser *parser, Statements *statements, size_t start, size_t end)
+{
+    Reading *reading = parser->reading;
+    arena_reset(&parser->scratch);
+    if (!lex_line(&parser->tokens, reading, &parser->scratch, start, end) || parser->tokens.count == 1)
+        return;
+    parser->token = parser->tokens.items;
+    parser->depth = 0;
+    size_t offset = parser->token->offset;
+    size_t length = VEC_LAST(parser->tokens).offset - offset;
+    Statement statement = {.text = arena_slice(reading->arena, reading->source.text + offset, length),
+                           .at = reading_span(reading, offset, length)};
+    if (!parse_form(parser, &statement))
+        return;
+    if (parser->token->kind == TOKEN_END)
+        ARENA_PUSH(reading->arena, *statements, statement);
+    else if (statement.formula)
+        parser_expected(parser, "`and`, `or` or the end of the statement", NULL);
+    else
+        parser_expected(parser, "the end of the statement", "write one statement to a line; a comment starts with `#`");
+}
+
+static void parse_lines(Reading *reading, const Net *net, Statements *statements, bool is_query)
+{
+    Source source = reading->source;
+    Parser parser = {.reading = reading, .names.net = net, .is_query = is_query};
+    for (size_t start = 0; start < source.length && !reading_is_full(reading);) {
+        /* A query may run over several lines. */
+        const char *line_end = is_query ? NULL : memchr(source.text + start, '\n', source.length - start);
+        size_t end = line_end ? (size_t)(line_end - source.text) : source.length;
+        parse_line(&parser, statements, start, end);
+        start = end + 1;
+    }
+    names_free(&parser.names);
+    VEC_FREE(parser.tokens);
+    arena_free(&parser.scratch);
+}
+
+const StatementFile *read_expectations(Arena *arena, const Net *net, const char *bytes, size_t length)
+{
+    StatementFile *file = ARENA_NEW(arena, StatementFile, 1);
+    Reading reading = {.arena = arena, .problems = &file->problems};
+    if (reading_start(&reading, bytes, length, 0) && !report_merge_conflict(&reading))
+        parse_lines(&reading, net, &file->statements, false);
+    file->source = reading.source;
+    return file;
+}
+
+const StatementFile *read_query(Arena *arena, const Net *net, const char *text)
+{
+    StatementFile *file = ARENA_NEW(arena, StatementFile, 1);
+    Reading reading = {.arena = arena, .problems = &file->problems};
+    if (reading_start(&reading, text, strlen(text), 0))
+        parse_lines(&reading, net, &file->statements, true);
+    if (file->statements.count == 0 && file->problems.count == 0)
+        reading_problem(&reading, PROBLEM_SYNTAX, (Span){1, 1, 0}, "expected a statement, found nothing");
+    file->source = reading.source;
+    return file;
+}

@@ -1,0 +1,42 @@
+#include "formats/write.h"
+
+#include "base/memory.h"
+#include "formats/writer.h"
+
+#include <string.h>
+#include <strings.h>
+
+static const Writer *const writers[] = {
+    &writer_pnml,
+};
+
+const Writer *writer_for(const char *path)
+{
+    const char *extension = strrchr(path, '.');
+    for (size_t i = 0; extension && i < COUNT_OF(writers); i++) {
+        if (strcasecmp(extension, writers[i]->extension) == 0)
+            return writers[i];
+    }
+    return NULL;
+}
+
+const char *writer_extensions(Arena *arena)
+{
+    Text list = {0};
+    for (size_t i = 0; i < COUNT_OF(writers); i++)
+        text_format(&list, "%s%s", i > 0 ? ", " : "", writers[i]->extension);
+    return text_finish(&list, arena);
+}
+
+const char *write_net(Text *out, Arena *arena, const Writer *writer, const Net *net, bool lossy)
+{
+    const Unmodelled *lost = net_hidden_by(net);
+    if (!lost && !lossy && net->unmodelled.count > 0)
+        lost = &net->unmodelled.items[0];
+    if (lost)
+        return arena_format(arena, "the result would lose %s (line %u)", lost->what, lost->at.line);
+    const char *refusal = writer->refuse(arena, net);
+    if (!refusal)
+        writer->write(out, net);
+    return refusal;
+}
