@@ -1,0 +1,123 @@
+#include "analysis/core/closure.h"
+
+#include "base/memory.h"
+
+typedef struct {
+    const Task *task;
+    bool *places;
+    bool *moves;
+    IndexVec pending;
+} Spread;
+
+static void spread_through(Spread *spread, Index move)
+{
+    if (task_is_dead(spread->task, move))
+        return;
+    spread->moves[move] = true;
+    EACH (change, spread->task->system->moves[move].changes) {
+        if (change->tokens > 0 && !spread->places[change->place]) {
+            spread->places[change->place] = true;
+            VEC_PUSH(spread->pending, change->place);
+        }
+    }
+}
+
+void closure_from(const Task *task, const Tokens *marking, bool *places, bool *moves)
+{
+    const System *system = task->system;
+    Spread spread = {task, places, moves, {0}};
+    size_t *lacking = NEW(size_t, system->move_count);
+    for (Index place = 0; place < system->place_count; place++) {
+        places[place] = marking[place] > 0;
+        if (places[place])
+            VEC_PUSH(spread.pending, place);
+    }
+    for (Index move = 0; move < system->move_count; move++) {
+        moves[move] = false;
+        lacking[move] = system->moves[move].needs.count;
+        if (lacking[move] == 0)
+            spread_through(&spread, move);
+    }
+    while (spread.pending.count > 0) {
+        IndexList needers = system->users[VEC_POP(spread.pending)].needers;
+        EACH (move, needers) {
+            if (--lacking[*move] == 0)
+                spread_through(&spread, *move);
+        }
+    }
+    VEC_FREE(spread.pending);
+    free(lacking);
+}
+
+bool move_leaves_token(const Move *move, Index place)
+{
+    Tokens before = move_resets(move, place) ? 0 : bag_tokens(move->needs, place);
+    return before + bag_tokens(move->changes, place) > 0;
+}
+
+typedef struct {
+    const Task *task;
+    bool *places;
+    size_t *refills; /* for each move: the places of the set that it leaves a token in */
+    IndexVec dropped;
+} Shrinking;
+
+static void drop(Shrinking *shrinking, Index place)
+{
+    if (shrinking->places[place]) {
+        shrinking->places[place] = false;
+        VEC_PUSH(shrinking->dropped, place);
+    }
+}
+
+static void drop_inputs(Shrinking *shrinking, Index move)
+{
+    if (task_is_dead(shrinking->task, move))
+        return;
+    const Move *of = &shrinking->task->system->moves[move];
+    EACH (change, of->changes) {
+        if (change->tokens < 0)
+            drop(shrinking, change->place);
+    }
+    EACH (place, of->resets)
+        drop(shrinking, *place);
+}
+
+/* Counts the place for, or takes it back from, each move that leaves a token in it. */
+static void count_refills(Shrinking *shrinking, Index place, bool adding)
+{
+    const System *system = shrinking->task->system;
+    const IndexList lists[] = {system->users[place].raisers, system->users[place].needers};
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        EACH (move, lists[i]) {
+            if (i > 0 && !move_leaves_token(&system->moves[*move], place))
+                continue;
+            if (adding)
+                shrinking->refills[*move]++;
+            else if (--shrinking->refills[*move] == 0)
+                drop_inputs(shrinking, *move);
+        }
+    }
+}
+
+size_t closure_trap_within(const Task *task, bool *places)
+{
+    const System *system = task->system;
+    Shrinking shrinking = {task, places, NEW(size_t, system->move_count), {0}};
+    size_t size = 0;
+    for (Index place = 0; place < system->place_count; place++) {
+        if (places[place]) {
+            count_refills(&shrinking, place, true);
+            size++;
+        }
+    }
+    for (Index move = 0; move < system->move_count; move++) {
+        if (shrinking.refills[move] == 0)
+            drop_inputs(&shrinking, move);
+    }
+    for (; shrinking.dropped.count > 0; size--)
+        count_refills(&shrinking, VEC_POP(shrinking.dropped), false);
+    VEC_FREE(shrinking.dropped);
+    free(shrinking.refills);
+    return size;
+}

@@ -1,0 +1,19 @@
+/* Siphons and traps by linear passes. All of it holds whatever limits and priorities forbid besides. */
+#pragma once
+
+#include "analysis/core/task.h"
+
+/*
+ * The statically reachable subnet from a marking, without the moves that are known to be dead (Gorrieri, "Petri Nets:
+ * Basic Definitions"). A place outside never gets a token, and a move outside never fires. Both arrays are overwritten.
+ */
+void closure_from(const Task *task, const Tokens *marking, bool *places, bool *moves);
+
+/*
+ * Shrinks a set of places to the greatest trap inside it: no move that may fire takes the last token from a trap.
+ * Returns its size.
+ */
+size_t closure_trap_within(const Task *task, bool *places);
+
+/* Whether the place has a token just after the move has fired. */
+bool move_leaves_token(const Move *move, Index place);

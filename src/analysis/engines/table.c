@@ -1,0 +1,20 @@
+#include "analysis/core/engine.h"
+
+#include "base/memory.h"
+
+/* Engines that are equally due take their turns in this order. */
+#define ENGINES(ROW)                                                                                                   \
+    ROW(engine_structure)                                                                                              \
+    ROW(engine_search)                                                                                                 \
+    ROW(engine_walk)
+
+#define DECLARE(engine) extern const Engine engine;
+#define ADDRESS(engine) &(engine),
+
+ENGINES(DECLARE)
+
+EngineList engine_table(void)
+{
+    static const Engine *const table[] = {ENGINES(ADDRESS)};
+    return (EngineList){table, COUNT_OF(table)};
+}

@@ -1,0 +1,110 @@
+#include "analysis/inquiry.h"
+
+#include "analysis/solvers/solvers.h"
+#include "analysis/structure/classes.h"
+#include "base/memory.h"
+
+/* The work of effort 1. With the ticks' prices, that is a little under two seconds. */
+static const Ticks ticks_per_effort = 1500LL * 1000 * 1000;
+static const Ticks endless = INT64_MAX / 4;
+static const size_t default_memory = (size_t)2 << 30;
+
+static Ticks budget_for(const FactsOptions *options)
+{
+    if (options->ticks)
+        return options->ticks;
+    if (options->effort >= endless / ticks_per_effort)
+        return endless;
+    return ticks_per_effort * (options->effort ? options->effort : 1);
+}
+
+Facts *facts_open(const Net *net, const FactsOptions *options)
+{
+    Facts *facts = NEW(Facts, 1);
+    facts->net = net;
+    facts->options = *options;
+    facts->whole_budget = budget_for(options);
+    facts->workspace = (Workspace){.limit = facts->whole_budget,
+                                   .deadline = options->deadline,
+                                   .memory_limit = options->max_memory ? options->max_memory : default_memory,
+                                   .only_engine = options->only_engine};
+    return facts;
+}
+
+void facts_close(Facts *facts)
+{
+    if (!facts)
+        return;
+    task_close(facts->task);
+    solvers_close(&facts->workspace);
+    arena_free(&facts->arena);
+    free(facts);
+}
+
+bool facts_timed_out(const Facts *facts)
+{
+    return facts->timed_out;
+}
+
+const Shape *facts_shape(Facts *facts)
+{
+    if (!facts->shape)
+        facts->shape = shape_of(facts->net, &facts->arena);
+    return facts->shape;
+}
+
+void facts_want_fact(Facts *facts, FactId fact)
+{
+    if (fact_info(fact)->group == GROUP_BEHAVIOUR && inquiry_task(facts))
+        behaviour_want(facts, fact);
+}
+
+static Answer decide_fact(Facts *facts, FactId fact)
+{
+    if (fact_info(fact)->group != GROUP_BEHAVIOUR)
+        return class_answer(facts->net, facts_shape(facts), fact, &facts->arena);
+    if (!inquiry_task(facts))
+        return inquiry_unknown(facts);
+    behaviour_want(facts, fact);
+    inquiry_settle(facts);
+    return behaviour_answer(facts, fact);
+}
+
+const Answer *facts_fact(Facts *facts, FactId fact)
+{
+    if (!facts->named[fact])
+        facts->named[fact] = inquiry_keep(facts, decide_fact(facts, fact));
+    return facts->named[fact];
+}
+
+void facts_want(Facts *facts, unsigned topics)
+{
+    topics &= ~facts->topics;
+    facts->topics |= topics;
+    if (!topics || !inquiry_task(facts))
+        return;
+    if (topics & TOPIC_DEAD_PARTS)
+        inquiry_demand(facts, DEMAND_EVERY_MOVE);
+    if (topics & TOPIC_UNBOUNDED_PLACES)
+        growth_want(facts);
+    if (topics & TOPIC_STUCK)
+        finals_want_stuck(facts);
+    if (topics & TOPIC_FINALS)
+        finals_want_reachable(facts);
+    if (topics & TOPIC_SAFETY_CLAIM)
+        safety_claim_want(facts);
+    if (topics & TOPIC_CONSTANT_PLACES)
+        inquiry_demand(facts, DEMAND_EVERY_CONSTANT);
+}
+
+IndexList facts_constant_places(Facts *facts)
+{
+    facts_want(facts, TOPIC_CONSTANT_PLACES);
+    inquiry_settle(facts);
+    IndexVec constant = {0};
+    for (Index place = 0; facts->task && place < facts->net->places.count; place++) {
+        if (task_place_changes(facts->task, place) == VERDICT_FAILS)
+            ARENA_PUSH(&facts->arena, constant, place);
+    }
+    return index_list(constant);
+}

@@ -1,0 +1,12 @@
+/* Clp and Z3, opened when a model first needs them. Each model has its own, so no answer depends on another model. */
+#pragma once
+
+#include "analysis/core/task.h"
+
+struct Solvers {
+    struct ClpCalls *clp;
+    struct Smt *smt;
+};
+
+struct Solvers *solvers_of(Workspace *workspace);
+void solvers_close(Workspace *workspace);

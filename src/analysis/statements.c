@@ -1,0 +1,150 @@
+/* Users' statements as goals, and their answers checked against the statements as written. */
+#include "analysis/core/tautology.h"
+#include "analysis/explore/shorten.h"
+#include "analysis/inquiry.h"
+
+#include <inttypes.h>
+
+static const Condition *condition_to_reach(Task *task, const Statement *statement)
+{
+    const Condition *condition = condition_of_formula(&task->arena, task->system, statement->formula);
+    return condition && statement->kind == STATEMENT_ALWAYS ? condition_not(&task->arena, condition) : condition;
+}
+
+static Goal *pose_goal(Task *task, const Statement *statement)
+{
+    if (statement->kind != STATEMENT_BOUND) {
+        const Condition *condition = condition_to_reach(task, statement);
+        return condition ? task_add_goal(task, condition, false) : NULL;
+    }
+    Sum sum = {0};
+    bool fits = sum_of_terms(&sum, &task->arena, statement->sum.items, statement->sum.count);
+    return fits && sum_value(sum, task->system->initial) <= TOKENS_LIMIT ? task_add_peak(task, sum) : NULL;
+}
+
+/* Callers go through their statements in order, so the search starts after the last one found. */
+static StatedQuestion *question_for(Facts *facts, const Statement *statement)
+{
+    for (size_t i = 0; i < facts->stated.count; i++) {
+        facts->last_stated = (facts->last_stated + 1) % facts->stated.count;
+        if (facts->stated.items[facts->last_stated].statement == statement)
+            return &facts->stated.items[facts->last_stated];
+    }
+    StatedQuestion question = {.statement = statement};
+    if (statement->kind == STATEMENT_FACT)
+        facts_want_fact(facts, statement->fact);
+    else if (statement_asks(statement) && statement->kind != STATEMENT_UNSUPPORTED && inquiry_task(facts))
+        question.goal = pose_goal(facts->task, statement);
+    if (question.goal)
+        inquiry_ask_goal(facts, question.goal);
+    ARENA_PUSH(&facts->arena, facts->stated, question);
+    return &VEC_LAST(facts->stated);
+}
+
+void facts_want_statement(Facts *facts, const Statement *statement)
+{
+    question_for(facts, statement);
+}
+
+static Answer answer_fact(Facts *facts, const Statement *statement)
+{
+    Answer answer = *facts_fact(facts, statement->fact);
+    if (statement->negated && answer.verdict != VERDICT_UNKNOWN)
+        answer.verdict = answer.verdict == VERDICT_HOLDS ? VERDICT_FAILS : VERDICT_HOLDS;
+    return answer;
+}
+
+static Answer answer_unbounded(Facts *facts, const Goal *goal)
+{
+    const Witness *witness = inquiry_witness(facts, index_list(goal->run), goal->loop_length);
+    if (!witness)
+        return inquiry_rejected();
+    return (Answer){.verdict = VERDICT_HOLDS,
+                    .method = goal->reason.method,
+                    .why = "a loop that can be repeated adds to the sum",
+                    .witness = witness,
+                    .unbounded = true};
+}
+
+static Answer answer_bound(Facts *facts, const Statement *statement, const Goal *goal)
+{
+    if (goal->state == GOAL_REACHED)
+        return answer_unbounded(facts, goal);
+    if (goal->state == GOAL_OPEN) {
+        Answer answer = inquiry_unknown(facts);
+        answer.why = arena_format(&facts->arena, "it is at least %" PRId64 "; %s", goal->best, answer.why);
+        return answer;
+    }
+    const Condition *highest = condition_atom(&facts->arena, goal->sum, goal->best);
+    IndexVec run = shorten_run(facts->task, highest, false, index_list(goal->run));
+    facts->timed_out |= deadline_passed(facts->workspace.deadline);
+    const Witness *witness = inquiry_witness(facts, index_list(run), 0);
+    VEC_FREE(run);
+    int64_t value = 0;
+    if (!witness || !terms_evaluate(&value, &statement->sum, witness->marking) || value != goal->best)
+        return inquiry_rejected();
+    return (Answer){.verdict = VERDICT_HOLDS,
+                    .method = goal->reason.method,
+                    .why = goal->reason.why,
+                    .witness = witness,
+                    .bound = goal->best};
+}
+
+static Answer too_large(void)
+{
+    return (Answer){.why = "its numbers are too large to compute with"};
+}
+
+static Answer answer_formula(Facts *facts, const Statement *statement, const Goal *goal)
+{
+    Answer answer = inquiry_goal_answer(facts, goal, statement->kind == STATEMENT_CAN ? VERDICT_HOLDS : VERDICT_FAILS);
+    if (!answer.witness)
+        return answer;
+    bool value = false;
+    if (!formula_evaluate(&value, statement->formula, facts->net, answer.witness->marking))
+        return too_large();
+    return value == (statement->kind != STATEMENT_ALWAYS) ? answer : inquiry_rejected();
+}
+
+static Answer decide(Facts *facts, const Statement *statement, const Goal *goal)
+{
+    if (statement->kind == STATEMENT_FACT)
+        return answer_fact(facts, statement);
+    if (statement->kind == STATEMENT_UNSUPPORTED)
+        return (Answer){.why = arena_format(&facts->arena, "not understood: %s", statement->unsupported)};
+    if (!goal)
+        return facts->task ? too_large() : inquiry_unknown(facts);
+    inquiry_settle(facts);
+    return goal->is_peak ? answer_bound(facts, statement, goal) : answer_formula(facts, statement, goal);
+}
+
+const Answer *facts_statement(Facts *facts, const Statement *statement)
+{
+    StatedQuestion *question = question_for(facts, statement);
+    if (!question->answer)
+        question->answer = inquiry_keep(facts, decide(facts, statement, question->goal));
+    return question->answer;
+}
+
+static bool mentions_transition(const Formula *formula)
+{
+    EACH (operand, formula->operands) {
+        if (mentions_transition(*operand))
+            return true;
+    }
+    return formula->kind == FORMULA_ENABLED;
+}
+
+bool facts_is_vacuous(Facts *facts, const Statement *statement)
+{
+    /* Whether a transition is enabled depends on its arcs, which the next change may alter. */
+    if (!statement->formula || mentions_transition(statement->formula) || !inquiry_task(facts))
+        return false;
+    Arena arena = {0};
+    const Condition *condition = condition_of_formula(&arena, facts->task->system, statement->formula);
+    if (condition && statement->kind == STATEMENT_NEVER)
+        condition = condition_not(&arena, condition);
+    bool vacuous = condition && condition_is_tautology(condition);
+    arena_free(&arena);
+    return vacuous;
+}
