@@ -42,6 +42,8 @@ target_link_libraries(petrilint_core PUBLIC PkgConfig::LINKED Threads::Threads $
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.c)
 add_executable(petrilint ${cli_sources})
 target_link_libraries(petrilint PRIVATE petrilint_core)
+# The build id keys the cache. src/repo/libgit.c explains the exported symbol.
+target_link_options(petrilint PRIVATE LINKER:--build-id LINKER:--export-dynamic-symbol=mbedtls_x509_crt_parse_file)
 
 if(PETRILINT_TESTS)
   enable_testing()

@@ -114,21 +114,14 @@ static bool read_overrides(Config *config, const JsonFile *file, const cJSON *ov
 
 static bool read_document(Config *config, const JsonFile *file)
 {
-    static const char *const keys[] = {"paths",   "exclude",  "rules",     "effort",  "timeout", "limits",
-                                       "fail-on", "baseline", "overrides", "version", "$schema", NULL};
+    static const char *const keys[] = {"paths",   "exclude",   "rules",   "effort",  "timeout", "limits",
+                                       "fail-on", "overrides", "version", "$schema", NULL};
     const cJSON *root = file->root;
     if (!json_check_version(file) || !json_check_keys(file, root, "the configuration", keys))
         return false;
     const cJSON *fail_on = json_member(root, "fail-on");
     if (fail_on && (!cJSON_IsString(fail_on) || !threshold_find(&config->fail_on, fail_on->valuestring)))
         return refuse_level(file, fail_on, "never");
-    if (!json_read_string(&config->baseline, file, root, "baseline"))
-        return false;
-    if (config->baseline) {
-        config->baseline = path_below("", path_join(file->arena, "", config->baseline));
-        if (!config->baseline || !*config->baseline)
-            return json_fail_value(file, json_member(root, "baseline"), "`baseline` must name a file below the root");
-    }
     return read_layer(&config->top, file, root) && json_read_strings(&config->exclude, file, root, "exclude") &&
            read_overrides(config, file, json_member(root, "overrides"));
 }

@@ -45,7 +45,6 @@ typedef struct {
     Strings exclude;
     VEC(Layer) overrides;
     Level fail_on;
-    const char *baseline; /* from the root, or null */
     Choices choices;
 } Config;
 

@@ -3,8 +3,6 @@
 #include "formats/statements.h"
 #include "review/excerpt.h"
 
-#include <errno.h>
-
 enum {
     DEFAULT_MEBIBYTES = 512,
 };
@@ -16,18 +14,9 @@ size_t allowance_max_bytes(const Allowance *allowance)
     return allowance->max_bytes ? allowance->max_bytes : (size_t)DEFAULT_MEBIBYTES << 20;
 }
 
-const char *content_fault(Arena *arena, int error, const Allowance *allowance)
+static Problem problem_of_fault(const Content *content)
 {
-    if (error == EFBIG)
-        return arena_format(arena,
-                            "the file is larger than the limit of %zu MiB, which `limits` in " CONFIG_NAME " can raise",
-                            allowance_max_bytes(allowance) >> 20);
-    return arena_format(arena, "the file cannot be read: %s", strerrordesc_np(error));
-}
-
-static Problem problem_of_fault(const char *fault)
-{
-    return (Problem){.kind = PROBLEM_SYNTAX, .message = fault};
+    return (Problem){.kind = PROBLEM_SYNTAX, .message = content->fault, .help = content->help};
 }
 
 static const ModelFile *read_model(Arena *arena, const Content *model, const Allowance *allowance, Deadline deadline)
@@ -39,7 +28,7 @@ static const ModelFile *read_model(Arena *arena, const Content *model, const All
     ModelFile *file = ARENA_NEW(arena, ModelFile, 1);
     file->status = model->fault ? READ_BROKEN : READ_NO_MODEL;
     if (model->fault)
-        ARENA_PUSH(arena, file->problems, problem_of_fault(model->fault));
+        ARENA_PUSH(arena, file->problems, problem_of_fault(model));
     return file;
 }
 
@@ -81,7 +70,7 @@ Subject subject_read(Arena *arena, const Inputs *inputs, const Allowance *allowa
     if (inputs->expectations.bytes.data)
         read_statements(&subject, arena, inputs->expectations.bytes);
     if (inputs->expectations.fault)
-        ARENA_PUSH(arena, subject.expect_problems, problem_of_fault(inputs->expectations.fault));
+        ARENA_PUSH(arena, subject.expect_problems, problem_of_fault(&inputs->expectations));
     return subject;
 }
 

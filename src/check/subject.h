@@ -1,17 +1,11 @@
 /* A model file and its .expect file, parsed, and what the rules say of them. */
 #pragma once
 
-#include "base/file.h"
 #include "check/config.h"
 #include "formats/read.h"
+#include "repo/tree.h"
 #include "review/review.h"
 #include "rules/rules.h"
-
-/* The bytes of a file that may be absent or unreadable. */
-typedef struct {
-    Bytes bytes;       /* null data when there are none */
-    const char *fault; /* why a file that is there could not be read, or null */
-} Content;
 
 typedef struct {
     const char *path;
@@ -35,13 +29,6 @@ typedef struct {
     Deadline deadline;
 } Subject;
 
-static inline bool content_exists(const Content *content)
-{
-    return content->bytes.data || content->fault;
-}
-
-/* The words for an error of file_read(). */
-const char *content_fault(Arena *arena, int error, const Allowance *allowance);
 size_t allowance_max_bytes(const Allowance *allowance);
 
 /*

@@ -55,10 +55,10 @@ bool workspace_find(Workspace *workspace, Arena *arena, const Strings *paths, co
         return fail_with(failure, "cannot tell the current folder: %s", strerror(errno));
     const char *folder = arena_text(arena, current);
 
-    /* With GIT_DIR alone, git takes the current folder for the top of the work tree. */
     const char *work_tree = getenv("GIT_WORK_TREE");
     if (work_tree || getenv("GIT_DIR")) {
-        *workspace = (Workspace){work_tree ? absolute_path(arena, folder, work_tree) : folder, folder, true};
+        const char *top = work_tree ? absolute_path(arena, folder, work_tree) : nearest_with(arena, folder, ".git");
+        *workspace = (Workspace){top ? top : folder, folder, true};
         return true;
     }
     *workspace = shared_by(arena, folder, paths, marker);

@@ -1,0 +1,29 @@
+#include "base/memory.h"
+#include "cli/command.h"
+
+#include <string.h>
+
+/* The first is the default. */
+static const Command *const commands[] = {
+    &command_info,
+    &command_query,
+};
+
+size_t command_count(void)
+{
+    return COUNT_OF(commands);
+}
+
+const Command *command_at(size_t index)
+{
+    return commands[index];
+}
+
+const Command *command_find(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (strcmp(commands[i]->name, name) == 0)
+            return commands[i];
+    }
+    return NULL;
+}

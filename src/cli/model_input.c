@@ -1,0 +1,109 @@
+#include "cli/model_input.h"
+
+#include "base/suggest.h"
+#include "repo/workspace.h"
+#include "review/fingerprint.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+Choices choices_of(const Options *options)
+{
+    return (Choices){options->select, options->ignore, {.effort = options->effort, .timeout = options->timeout}};
+}
+
+static bool read_settings(Settings *settings, Call *call, const char *operand)
+{
+    Arena *arena = &call->arena;
+    Workspace workspace;
+    if (!workspace_find(&workspace, arena, &(Strings){&operand, 1, 1}, CONFIG_NAME, &call->failure))
+        return false;
+    const char *path = call->options.config;
+    if (!path)
+        path = path_from(arena, workspace.folder, path_join(arena, workspace.root, CONFIG_NAME));
+    Bytes content = {0};
+    int error = file_read(&content, arena, path, NULL);
+    if (error && (error != ENOENT || call->options.config))
+        return fail_with(&call->failure, "cannot read `%s`: %s", path, strerror(error));
+    Choices choices = choices_of(&call->options);
+    Config config;
+    if (!config_read(&config, arena, path, error ? NULL : &content, &choices, &call->failure))
+        return false;
+    *settings = config_settings(&config, arena, workspace_path(&workspace, arena, operand));
+    return true;
+}
+
+static bool read_inputs(Inputs *inputs, Call *call, const char *path, const Allowance *allowance)
+{
+    Arena *arena = &call->arena;
+    FileLimits limits = {.max_bytes = allowance_max_bytes(allowance)};
+    bool is_standard_input = strcmp(path, "-") == 0;
+    int error = file_read(&inputs->model.bytes, arena, is_standard_input ? "/dev/stdin" : path, &limits);
+    if (error && error != EFBIG)
+        return fail_with(&call->failure, "cannot read `%s`: %s", path, strerror(error));
+    if (error)
+        inputs->model = content_of_error(arena, error, limits.max_bytes);
+    error = file_read(&inputs->expectations.bytes, arena, arena_format(arena, "%s" EXPECT_SUFFIX, path), &limits);
+    if (error)
+        inputs->expectations = content_of_error(arena, error, limits.max_bytes);
+    return true;
+}
+
+static bool keep_named_net(Subject *subject, Call *call, const char *name)
+{
+    Suggestion suggestion = suggestion_for(name);
+    EACH (net, subject->nets) {
+        const Node *node = &net->net->node;
+        if (strcmp(node->id, name) == 0 || strcmp(node->name, name) == 0) {
+            subject->nets.items = net;
+            subject->nets.count = 1;
+            return true;
+        }
+        suggestion_offer(&suggestion, node->id);
+    }
+    return fail_unknown(&call->failure, "net", name, suggestion.best, "`petrilint info` lists the nets of a file");
+}
+
+bool model_input_load(ModelInput *input, Call *call, const char *operand)
+{
+    if (!read_settings(&input->settings, call, operand))
+        return false;
+    const Allowance *allowance = &input->settings.allowance;
+    Deadline deadline = deadline_after(allowance->timeout);
+    Inputs inputs = {.path = operand};
+    if (!read_inputs(&inputs, call, operand, allowance))
+        return false;
+    input->subject = subject_read(&call->arena, &inputs, allowance, deadline);
+    const char *net = call->options.net;
+    return !net || input->subject.nets.count == 0 || keep_named_net(&input->subject, call, net);
+}
+
+bool model_input_is_broken(const ModelInput *input)
+{
+    ReadStatus status = input->subject.file->status;
+    return status == READ_BROKEN || status == READ_NO_MODEL || input->subject.expect_problems.count > 0;
+}
+
+ExitStatus model_input_report(const ModelInput *input, Call *call, const Outputs *outputs, ReviewKind kind)
+{
+    FileReview file = subject_review(&call->arena, &input->subject, NULL);
+    subject_finish_review(&call->arena, &input->subject, &file);
+    fingerprints_assign(&call->arena, &file);
+    Review review = {.kind = kind, .files = {&file, 1, 1}};
+    if (outputs)
+        return outputs_write(outputs, call, &review, (ReportOptions){0}) ? EXIT_FINDINGS : EXIT_COULD_NOT_RUN;
+    Text text = {0};
+    reporter_text.write(&text, &review, &(ReportOptions){.colour = call->options.colour == COLOUR_ALWAYS});
+    (void)file_write_all(STDERR_FILENO, text_string(&text), text.length);
+    text_free(&text);
+    return EXIT_FINDINGS;
+}
+
+const StatedNet *model_input_net(const ModelInput *input)
+{
+    const Subject *subject = &input->subject;
+    if (subject->nets.count > 1)
+        console_say("note", "`%s` holds %zu nets; this is about the first, `%s`, and --net picks another",
+                    subject->path, subject->nets.count, subject->nets.items[0].net->node.id);
+    return &subject->nets.items[0];
+}

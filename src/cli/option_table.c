@@ -1,0 +1,111 @@
+/* Every option, in the order of the help. */
+#include "analysis/facts.h"
+#include "base/memory.h"
+#include "check/config.h"
+#include "cli/options.h"
+#include "review/review.h"
+
+#include <errno.h>
+#include <string.h>
+
+enum {
+    MOST_JOBS = 1024,
+};
+
+static bool parse_count(size_t *count, const char *text, size_t most)
+{
+    char *end = NULL;
+    errno = 0;
+    unsigned long long number = strtoull(text, &end, 10);
+    *count = (size_t)number;
+    return *text >= '0' && *text <= '9' && !*end && errno == 0 && number >= 1 && number <= most;
+}
+
+static const char *parse_effort(Options *options, const char *value)
+{
+    size_t effort = EFFORT_MAX;
+    if (strcmp(value, "max") != 0 && !parse_count(&effort, value, MOST_EFFORT))
+        return "a whole number from 1 to 1000000, or `max`";
+    options->effort = (uint32_t)effort;
+    return NULL;
+}
+
+static const char *parse_timeout(Options *options, const char *value)
+{
+    char *end = NULL;
+    options->timeout = strtod(value, &end);
+    return !*end && options->timeout > 0 && options->timeout <= MOST_SECONDS ? NULL : "a number of seconds above 0";
+}
+
+static const char *parse_jobs(Options *options, const char *value)
+{
+    return parse_count(&options->jobs, value, MOST_JOBS) ? NULL : "a whole number from 1 to 1024";
+}
+
+static const char *parse_fail_on(Options *options, const char *value)
+{
+    options->has_fail_on = true;
+    return threshold_find(&options->fail_on, value) ? NULL : "`error`, `warning`, `note` or `never`";
+}
+
+static const char *parse_colour(Options *options, const char *value)
+{
+    static const char *const names[] = {[COLOUR_AUTO] = "auto", [COLOUR_ALWAYS] = "always", [COLOUR_NEVER] = "never"};
+    for (size_t mode = 0; mode < COUNT_OF(names); mode++) {
+        if (strcmp(names[mode], value) == 0) {
+            options->colour = (ColourMode)mode;
+            return NULL;
+        }
+    }
+    return "`auto`, `always` or `never`";
+}
+
+#define FLAG(member) .kind = OPTION_FLAG, .offset = offsetof(Options, member)
+#define TEXT(member) .kind = OPTION_TEXT, .offset = offsetof(Options, member)
+#define REPEAT(member) .kind = OPTION_REPEAT, .offset = offsetof(Options, member)
+#define LIST(member) .kind = OPTION_LIST, .offset = offsetof(Options, member)
+#define PARSED(function) .kind = OPTION_PARSED, .parse = (function)
+
+#define ANALYSING "check info query draw convert diff init"
+#define REPORTING "check info query diff rules"
+
+static const Option options[] = {
+    {"only", "FACT,...", "info", "Decide only these facts", LIST(only)},
+    {"properties", "FILE", "query", "Decide the Model Checking Contest's queries in this XML file", TEXT(properties)},
+    {"why", NULL, "info query", "Give the reason for each verdict", FLAG(why)},
+    {"net", "ID", "info query draw convert", "Which net to take from a file that holds several", TEXT(net)},
+
+    {"select", "RULE,...", "check draw", "Run only these rules; `all` turns on the opt-in ones too", LIST(select),
+     .common = true},
+    {"ignore", "RULE,...", "check draw", "Turn these rules off", LIST(ignore), .common = true},
+    {"fail-on", "LEVEL", "check", "Exit 1 from this level up: error, warning (default), note or never",
+     PARSED(parse_fail_on), .common = true},
+
+    {"effort", "N|max", ANALYSING, "Allow N times the default work for each model", PARSED(parse_effort),
+     .common = true},
+    {"timeout", "SECONDS", ANALYSING, "Give up on a model after this long, reading included", PARSED(parse_timeout),
+     .common = true},
+    {"jobs", "N", "check", "Check N models at a time (default: one for each core)", PARSED(parse_jobs), .letter = 'j',
+     .common = true},
+    {"no-cache", NULL, "check", "Neither read nor write the cache of results", FLAG(no_cache), .common = true},
+    {"config", "FILE", ANALYSING, "Read this in place of .petrilint.json", TEXT(config), .common = true},
+
+    {"format", "FORMAT", REPORTING " draw", "How to write the result", TEXT(format), .common = true},
+    {"output", "FILE", REPORTING " draw convert explain", "Write to this file, whose extension can stand for --format",
+     TEXT(output), .letter = 'o', .common = true},
+    {"also", "FORMAT=FILE", "check info query", "Write one more report; may be repeated", REPEAT(also)},
+    {"color", "WHEN", REPORTING " explain", "Use colour: auto (default), always or never", PARSED(parse_colour),
+     .common = true, .implied = "always"},
+    {"help", NULL, NULL, "Show this help", FLAG(help), .letter = 'h'},
+    {"version", NULL, "check", "Show the version", FLAG(version), .letter = 'V', .common = true},
+};
+
+size_t option_count(void)
+{
+    return COUNT_OF(options);
+}
+
+const Option *option_at(size_t index)
+{
+    return &options[index];
+}

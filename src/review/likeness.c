@@ -1,0 +1,32 @@
+/* Colour refinement, as in Weisfeiler and Leman's test. Sums make it blind to order. */
+#include "review/likeness.h"
+
+#include "base/hash.h"
+
+enum {
+    ROUNDS = 3,
+};
+
+Likeness likeness_of(Arena *arena, const Net *net)
+{
+    size_t first_transition = net->places.count;
+    size_t count = first_transition + net->transitions.count;
+    uint64_t *hashes = ARENA_NEW(arena, uint64_t, count);
+    uint64_t *around = ARENA_NEW(arena, uint64_t, count);
+    for (size_t place = 0; place < first_transition; place++)
+        hashes[place] = hash_combine(1, (uint64_t)net->places.items[place].initial);
+    uint64_t whole = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+        EACH (arc, net->arcs) {
+            uint64_t link = hash_combine(hash_mix(arc->kind), (uint64_t)arc->weight);
+            around[arc->place] += hash_mix(hash_combine(link, hashes[first_transition + arc->transition]));
+            around[first_transition + arc->transition] += hash_mix(hash_combine(link, hashes[arc->place]));
+        }
+        for (size_t node = 0; node < count; node++) {
+            hashes[node] = hash_mix(hash_combine(hashes[node], around[node]));
+            around[node] = 0;
+            whole += hashes[node];
+        }
+    }
+    return (Likeness){hashes, hashes + first_transition, whole};
+}
