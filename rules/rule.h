@@ -28,7 +28,7 @@ struct RuleContext {
 Finding *rule_report(RuleContext *context, Location location, const char *format, ...) RULE_FORMAT(3);
 Finding *rule_report_problem(RuleContext *context, FileRole file, const Problem *problem);
 /* The rule could neither find its fault nor rule it out. The summary names it, so silence never passes for proof. */
-void rule_undecided(RuleContext *context);
+void rule_cannot_tell(RuleContext *context);
 
 void rule_label(RuleContext *context, Finding *finding, const char *format, ...) RULE_FORMAT(3);
 void rule_note(RuleContext *context, Finding *finding, const char *format, ...) RULE_FORMAT(3);
@@ -39,6 +39,15 @@ void rule_places(RuleContext *context, Finding *finding, IndexList places);
 void rule_transitions(RuleContext *context, Finding *finding, IndexList transitions);
 /* Does nothing for a null witness. */
 void rule_witness(RuleContext *context, Finding *finding, const Witness *witness, const char *marking_label);
+
+/* "`a`", or a list of such names that is cut when long. */
+const char *rule_name(const RuleContext *context, Element element);
+const char *rule_place_names(const RuleContext *context, IndexList places);
+const char *rule_transition_names(const RuleContext *context, IndexList transitions);
+/* The element as the user would type it in a statement. */
+const char *rule_spelling(RuleContext *context, Element element);
+/* "add `ignore RULE ELEMENT` to m.pnml.expect" for the running rule. The element may be null. */
+const char *rule_how_to_ignore(RuleContext *context, const Element *element);
 
 static inline Location in_model(Span at)
 {
@@ -63,6 +72,8 @@ void rule_effect_of(RuleContext *context, Finding *finding, const Rule *cause);
 void rule_effect_at(RuleContext *context, Finding *finding, const Rule *cause, Element element);
 /* The same for any finding that explains why this fact fails. */
 void rule_effect_of_failure(RuleContext *context, Finding *finding, FactId fact);
+/* The facts whose failure is explained at the running rule's level or higher. */
+FactSet rule_explained(const RuleContext *context);
 /* Like rule_effect_of(), for a finding that says nothing more than `cause` does: accepting that one accepts it too. */
 void rule_follows_from(RuleContext *context, Finding *finding, const Rule *cause);
 /* The same, when the finding of `cause` has to be about this element. */
@@ -78,6 +89,8 @@ void rule_absorbs(RuleContext *context, Finding *finding, const Rule *effect, co
  * asks here, which counts as a use of the `ignore`, and calls rule_accept() or leaves the element out. */
 bool rule_ignores(RuleContext *context, Element element);
 void rule_accept(Finding *finding);
+/* Whether an earlier rule has a finding about this element that the user accepted. */
+bool rule_is_accepted_at(const RuleContext *context, const Rule *rule, Element element);
 /* Whether the .expect file states the fact, or with `negated` its opposite. */
 bool rule_is_stated(const RuleContext *context, FactId fact, bool negated);
 bool rule_is_on(const RuleContext *context, const Rule *rule);

@@ -17,6 +17,7 @@ typedef struct {
     const char *name;
     const char *summary; /* one line in lower case, with no full stop */
     const char *manual;  /* Markdown, with headings of the second level */
+    const char *family;  /* shared by rules that a partial fix can turn into one another; or null */
     Level level;         /* by default */
     RuleNeeds needs;
     bool essential; /* says that something could not be checked, so selecting other rules does not switch it off */
@@ -74,6 +75,9 @@ typedef struct {
 
 /* The result lives in `arena` and points into nothing of the input. `arena` must outlive `facts`. */
 RuleResult rules_run(const RuleInput *input, Arena *arena);
+
+/* Call this on a base before any question, so that its rules do not use up the effort that a comparison needs. */
+void rules_want_properties(Facts *facts);
 
 /* Whether `other` gives the cause of a `property-lost` finding, which may then be left out. */
 bool rules_same_cause(const Finding *lost, const Finding *other);

@@ -64,7 +64,7 @@ bool rule_is_on(const RuleContext *context, const Rule *rule)
     return ledger_record(context, rule)->level != LEVEL_OFF;
 }
 
-void rule_undecided(RuleContext *context)
+void rule_cannot_tell(RuleContext *context)
 {
     running_record(context)->undecided = true;
 }
@@ -105,6 +105,16 @@ void rule_effect_of_failure(RuleContext *context, Finding *finding, FactId fact)
     }
 }
 
+FactSet rule_explained(const RuleContext *context)
+{
+    FactSet explained = 0;
+    for (size_t index = 0; index < context->ledger->running; index++) {
+        if (context->ledger->records[index].level >= running_record(context)->level)
+            explained |= context->ledger->records[index].explains;
+    }
+    return explained;
+}
+
 void rule_follows_from(RuleContext *context, Finding *finding, const Rule *cause)
 {
     const RuleRecord *record = ledger_record(context, cause);
@@ -126,10 +136,15 @@ void rule_effect_at(RuleContext *context, Finding *finding, const Rule *cause, E
         rule_effect_of(context, finding, cause);
 }
 
+bool rule_is_accepted_at(const RuleContext *context, const Rule *rule, Element element)
+{
+    const Report *report = report_about(context, rule, element);
+    return report && report->accepted;
+}
+
 void rule_follows_at(RuleContext *context, Finding *finding, const Rule *cause, Element element)
 {
-    const Report *report = report_about(context, cause, element);
-    if (report && report->accepted)
+    if (rule_is_accepted_at(context, cause, element))
         rule_accept(finding);
     rule_effect_at(context, finding, cause, element);
 }

@@ -33,7 +33,8 @@ struct Ledger {
     Index running;
     FactSet stated;
     FactSet denied;
-    bool timed_out;
+    size_t spellings; /* names spelt out so far */
+    Facts *retry;     /* a second analysis of the net with more effort, or null */
 };
 
 Ledger *ledger_open(const RuleContext *context);

@@ -1,4 +1,5 @@
 /* How a rule puts a finding together. */
+#include "formats/statements.h"
 #include "rules/support/ledger.h"
 
 /* Sets `text` from the enclosing function's `format` and the arguments after it. */
@@ -82,4 +83,38 @@ void rule_witness(RuleContext *context, Finding *finding, const Witness *witness
         return;
     finding->trace = trace_of(context->arena, context->net, witness);
     finding->marking_label = marking_label;
+}
+
+const char *rule_name(const RuleContext *context, Element element)
+{
+    return word_element(context->scratch, context->net, element);
+}
+
+const char *rule_place_names(const RuleContext *context, IndexList places)
+{
+    return word_places(context->scratch, context->net, places);
+}
+
+const char *rule_transition_names(const RuleContext *context, IndexList transitions)
+{
+    return word_transitions(context->scratch, context->net, transitions);
+}
+
+enum {
+    MOST_SPELLINGS = 64,
+};
+
+/* Making sure that a display name is unique looks at the whole net, so a flood of findings falls back on ids. */
+const char *rule_spelling(RuleContext *context, Element element)
+{
+    if (context->ledger->spellings++ < MOST_SPELLINGS)
+        return statement_name(context->scratch, context->net, element);
+    return statement_quote(context->scratch, net_node(context->net, element)->id);
+}
+
+const char *rule_how_to_ignore(RuleContext *context, const Element *element)
+{
+    return arena_format(context->scratch, "add `ignore %s%s%s` to %s", rule_at(context->ledger->running)->name,
+                        element ? " " : "", element ? rule_spelling(context, *element) : "",
+                        context->input->expect_path);
 }

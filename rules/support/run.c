@@ -52,7 +52,7 @@ static const char *caveat_for(const Net *net, Arena *arena)
 
 static RuleResult collect(const RuleContext *context)
 {
-    RuleResult result = {.timed_out = context->ledger->timed_out};
+    RuleResult result = {.timed_out = context->ledger->retry && facts_timed_out(context->ledger->retry)};
     const char *caveat = caveat_for(context->net, context->arena);
     for (size_t index = 0; index < rule_count(); index++) {
         const Rule *rule = rule_at(index);
@@ -63,7 +63,7 @@ static RuleResult collect(const RuleContext *context)
             Finding *finding = &(*report)->finding;
             if ((*report)->accepted)
                 continue;
-            if (caveat && (rule->needs == NEEDS_BEHAVIOUR || finding->explains || finding->trace))
+            if (caveat && (rule->needs == NEEDS_BEHAVIOUR || rule->statements || finding->trace))
                 ARENA_PUSH(context->arena, finding->notes, caveat);
             Findings *list = finding->covered_by ? &result.covered : &result.findings;
             ARENA_PUSH(context->arena, *list, *finding);
@@ -90,18 +90,20 @@ RuleResult rules_run(const RuleInput *input, Arena *arena)
     for (Index index = 0; index < rule_count(); index++) {
         context.ledger->running = index;
         if (plans[index] == PLAN_UNDECIDED)
-            rule_undecided(&context);
+            rule_cannot_tell(&context);
         if (plans[index] == PLAN_CHECK)
             rule_at(index)->check(&context);
         ledger_settle(&context);
     }
     RuleResult result = collect(&context);
+    if (context.ledger->retry)
+        facts_close(context.ledger->retry);
     arena_free(&scratch);
     return result;
 }
 
 bool rules_same_cause(const Finding *lost, const Finding *other)
 {
-    return strcmp(lost->rule, "property-lost") == 0 && strcmp(other->rule, lost->rule) != 0 &&
+    return strcmp(lost->rule, rule_property_lost.name) == 0 && strcmp(other->rule, lost->rule) != 0 &&
            other->level >= lost->level && (lost->explains & ~other->explains) == 0;
 }

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "analysis/answer.h"
+#include "analysis/structure/redundancy.h"
 #include "analysis/structure/shape.h"
 #include "base/budget.h"
 #include "model/statement.h"

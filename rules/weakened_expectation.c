@@ -1,0 +1,157 @@
+#include "base/name_map.h"
+#include "rules/support/statement_key.h"
+
+static const char manual[] =
+    "## What it finds\n\n"
+    "A statement that the .expect file had in the base and that is gone now, unless a new one plainly says\n"
+    "more: a tighter number in the same comparison, `safe` for `bounded`, or `live` for `quasi-live`. A new\n"
+    "`ignore` is reported too, and a further `final` where there was one already.\n\n"
+    "## Why it matters\n\n"
+    "Changing the expectation is the easiest way to make a check pass, and one line is easy to miss in a\n"
+    "review.\n\n"
+    "## Example\n\n"
+    "Reported:\n\n"
+    "```net\n"
+    "go: idle(1) -> busy\n"
+    "stop: busy -> idle\n"
+    "```\n\n"
+    "```base-expect\n"
+    "never busy >= 2\n"
+    "```\n\n"
+    "```expect\n"
+    "never busy >= 3\n"
+    "```\n\n"
+    "Not reported:\n\n"
+    "```net\n"
+    "go: idle(1) -> busy\n"
+    "stop: busy -> idle\n"
+    "```\n\n"
+    "```base-expect\n"
+    "never busy >= 3\n"
+    "```\n\n"
+    "```expect\n"
+    "never busy >= 2\n"
+    "```\n\n"
+    "## What to do\n\n"
+    "Nothing, if the requirement has changed. Say why in a comment or in the commit message.\n";
+
+static bool applies(const RuleContext *context)
+{
+    return context->input->base->net != NULL;
+}
+
+typedef struct {
+    const Statements *statements;
+    NameMap by_key;
+    NameMap by_outline;
+} Catalogue;
+
+static Catalogue catalogue_of(Arena *arena, const Statements *statements, NodeMap map)
+{
+    Catalogue catalogue = {.statements = statements};
+    for (Index i = 0; i < statements->count; i++) {
+        name_map_add(&catalogue.by_key, statement_key(arena, &statements->items[i], map), i);
+        name_map_add(&catalogue.by_outline, statement_outline(arena, &statements->items[i], map), i);
+    }
+    return catalogue;
+}
+
+static void catalogue_free(Catalogue *catalogue)
+{
+    name_map_free(&catalogue->by_key);
+    name_map_free(&catalogue->by_outline);
+}
+
+/* For two formulas with the same outline: whether each marking that satisfies `one` plainly satisfies `other`. */
+static bool implies(const Formula *one, const Formula *other)
+{
+    if (one->kind == FORMULA_NOT)
+        return implies(other->operands.items[0], one->operands.items[0]);
+    for (size_t i = 0; i < one->operands.count; i++) {
+        if (!implies(one->operands.items[i], other->operands.items[i]))
+            return false;
+    }
+    if (one->kind != FORMULA_COMPARE || one->constant == other->constant)
+        return true;
+    if (one->relation == RELATION_LESS || one->relation == RELATION_AT_MOST)
+        return one->constant < other->constant;
+    return (one->relation == RELATION_AT_LEAST || one->relation == RELATION_GREATER) && one->constant > other->constant;
+}
+
+static bool says_more(const Statement *now, const Statement *before)
+{
+    return now->kind == STATEMENT_NEVER ? implies(before->formula, now->formula)
+                                        : implies(now->formula, before->formula);
+}
+
+/* Deleting `not safe` takes back an excuse, so only a fact that was stated to hold can be weakened. */
+static bool fact_is_kept(const RuleContext *context, const Statement *before)
+{
+    return before->negated || (before->fact == FACT_BOUNDED && rule_is_stated(context, FACT_SAFE, false)) ||
+           (before->fact == FACT_QUASI_LIVE && rule_is_stated(context, FACT_LIVE, false));
+}
+
+static void check_still_stated(RuleContext *context, const Statement *before, const Catalogue *now)
+{
+    if (name_map_find(&now->by_key, statement_key(context->scratch, before, (NodeMap){0})) != NO_INDEX)
+        return;
+    if (before->kind == STATEMENT_FACT && fact_is_kept(context, before))
+        return;
+    Index similar = name_map_find(&now->by_outline, statement_outline(context->scratch, before, (NodeMap){0}));
+    const Statement *successor = similar != NO_INDEX && before->formula ? &now->statements->items[similar] : NULL;
+    if (successor && says_more(successor, before))
+        return;
+    Finding *finding = NULL;
+    if (successor) {
+        finding = rule_report(context, in_expectations(successor->at), "`%s` was changed to `%s`", before->text,
+                              successor->text);
+    } else {
+        /* The .expect file itself may be gone. */
+        Location location =
+            now->statements->count > 0 ? in_expectations((Span){1, 1, 0}) : in_model(context->net->node.at);
+        finding = rule_report(context, location, "`%s` is no longer expected", before->text);
+    }
+    finding->subject = arena_text(context->arena, before->text);
+    rule_effect_of(context, finding, &rule_invalid_expectation);
+}
+
+static void check_newly_excused(RuleContext *context, const Statement *now, const Catalogue *before, bool had_finals)
+{
+    const RuleBase *base = context->input->base;
+    const char *key = statement_key(context->scratch, now, (NodeMap){base->places, base->transitions});
+    if (name_map_find(&before->by_key, key) != NO_INDEX || (now->kind == STATEMENT_FINAL && !had_finals))
+        return;
+    Finding *finding = rule_report(context, in_expectations(now->at), "`%s` is new, and accepts %s", now->text,
+                                   now->kind == STATEMENT_FINAL ? "one more way to end" : "what that rule finds");
+    finding->subject = arena_text(context->arena, now->text);
+}
+
+static void check(RuleContext *context)
+{
+    const RuleBase *base = context->input->base;
+    Statements had = base->statements ? *base->statements : (Statements){0};
+    Catalogue before = catalogue_of(context->scratch, &had, (NodeMap){0});
+    Catalogue now = catalogue_of(context->scratch, &context->statements, (NodeMap){base->places, base->transitions});
+    bool had_finals = base->net->finals.count > 0;
+    EACH (statement, had) {
+        had_finals |= statement->kind == STATEMENT_FINAL;
+        if (statement_asks(statement))
+            check_still_stated(context, statement, &now);
+    }
+    EACH (statement, context->statements) {
+        if (!statement_asks(statement))
+            check_newly_excused(context, statement, &before, had_finals);
+    }
+    catalogue_free(&before);
+    catalogue_free(&now);
+}
+
+const Rule rule_weakened_expectation = {
+    .name = "weakened-expectation",
+    .summary = "a change deletes or weakens a statement",
+    .manual = manual,
+    .level = LEVEL_NOTE,
+    .needs = NEEDS_BASE,
+    .applies = applies,
+    .check = check,
+};
