@@ -18,6 +18,8 @@ static const char manual[] =
     "```net\n"
     "go: idle(1) lock(1) -> busy\n"
     "stop: busy -> idle lock\n"
+    "pause: lock -> paused\n"
+    "resume: paused -> lock\n"
     "```\n\n"
     "## What to do\n\n"
     "Give the token back in a later step, or delete the place. For a switch that is set by hand, write `ignore\n"

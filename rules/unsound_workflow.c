@@ -22,9 +22,10 @@ static const char manual[] =
     "```\n\n"
     "Not reported:\n\n"
     "```net\n"
-    "approve: start(1) -> decided\n"
-    "reject: start -> decided\n"
-    "close: decided -> end\n"
+    "approve: start(1) -> approved\n"
+    "reject: start -> rejected\n"
+    "pay: approved -> end\n"
+    "notify: rejected -> end\n"
     "```\n\n"
     "## What to do\n\n"
     "Follow the steps to where the branches part, and close them the way they were opened: a choice with a\n"
@@ -65,7 +66,9 @@ static Finding *report_ending_twice(RuleContext *context, const Witness *witness
                                    "the workflow can reach its end %s more than once", rule_name(context, place));
     rule_label(context, finding, "holds %" PRId64 " tokens %s", witness->marking[end], word_when(context, witness));
     rule_element(context, finding, place);
-    rule_help(context, finding, "look for parallel branches that merge in a place, and join them with a transition");
+    rule_help(context, finding,
+              "join parallel branches with a transition before they merge; if this is a proper end, %s",
+              how_to_declare_final(context, witness->marking));
     if (no_final_is_reachable(context))
         rule_absorbs(context, finding, &rule_unreachable_final, NULL);
     return finding;

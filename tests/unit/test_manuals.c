@@ -47,6 +47,7 @@ static Findings run_example(Arena *arena, const char *example)
 static void each_example_does_what_its_manual_says(void **state)
 {
     (void)state;
+    size_t wrong = 0;
     for (size_t index = 0; index < rule_count(); index++) {
         Arena arena = {0};
         const Rule *rule = rule_at(index);
@@ -55,12 +56,14 @@ static void each_example_does_what_its_manual_says(void **state)
         bool reported = false;
         EACH (finding, bad)
             reported |= strcmp(finding->rule, rule->name) == 0;
-        if (!reported)
-            fail_msg("the bad example of %s gives \"%s\"", rule->name, lint_summary(&arena, bad));
-        if (good.count > 0)
-            fail_msg("the good example of %s gives \"%s\"", rule->name, lint_summary(&arena, good));
+        if (!reported || good.count > 0) {
+            print_error("the examples of %s give \"%s\" and \"%s\"\n", rule->name, lint_summary(&arena, bad),
+                        lint_summary(&arena, good));
+            wrong++;
+        }
         arena_free(&arena);
     }
+    assert_int_equal(wrong, 0);
 }
 
 static void each_rule_has_a_name_a_summary_and_a_full_manual(void **state)

@@ -83,7 +83,7 @@ static void a_net_with_no_token_is_one_finding(void **state)
 static void growth_is_reported_unless_a_source_feeds_it(void **state)
 {
     (void)state;
-    assert_finds("unbounded-place(q)", "t: p(1) -> p q", .off = "constant-place");
+    assert_finds("unbounded-place(q) constant-place(p)", "t: p(1) -> p q");
     assert_finds("unbounded-place(log)", "go: idle(1) -> busy; stop: busy -> idle log");
     assert_finds("unsafe-place", "go: idle(1) -> busy; stop: busy -> idle log", .off = "unbounded-place");
     assert_quiet("arrive: -> queue; serve: queue -> served");
@@ -163,7 +163,7 @@ static void a_second_token_is_noted_only_where_it_looks_unmeant(void **state)
     (void)state;
     assert_finds("unsafe-place", "a: p(1) -> m; b: q(1) -> m");
     assert_quiet("a: p(2) -> m");
-    assert_quiet("a: p(1) -> m*2");
+    assert_quiet("a: p(1) -> m*2; b: m*2 -> p");
     assert_quiet("a: p(1) -> m[2]; b: q(1) -> m");
 }
 

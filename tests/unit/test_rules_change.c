@@ -41,7 +41,7 @@ static void another_finding_of_that_level_can_give_the_cause(void **state)
     (void)state;
     assert_finds("dead-transition(old x)", CYCLE "; old: x -> idle", .base = CYCLE, .off = "class-lost");
     assert_finds("failed-expectation", BUFFER("2"), .base = BUFFER("1"), .expect = "safe", .off = "class-lost");
-    assert_finds("property-lost unsafe-place", "put: free(1) -> full(1); get: full -> free", .base = BUFFER("1"),
+    assert_finds("property-lost", "put: free(1) -> full(1); get: full -> free", .base = BUFFER("1"),
                  .off = "class-lost");
 }
 
