@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static const char page_path[] = FIXTURES "/../docs/rules.md";
+static const char page_path[] = DOCS "/rules.md";
 static const char generated_from[] =
     "<!-- The rest is made from the rules' own manuals: run test_manuals with REFRESH=1. -->\n";
 
