@@ -27,7 +27,7 @@ static void add_pump(Facts *facts, Growth *growth, const Witness *witness)
 {
     bool *grows = NEW(bool, facts->net->places.count);
     IndexVec places = {0};
-    if (loop_pumps(facts->task->system, witness->steps, witness->loop_length, grows)) {
+    if (loop_kind(facts->task->system, witness->steps, witness->loop_length, grows) == LOOP_PUMPS) {
         for (Index place = 0; place < facts->net->places.count; place++) {
             if (grows[place] && !facts_shape(facts)->source_fed[place])
                 ARENA_PUSH(&facts->arena, places, place);

@@ -20,8 +20,7 @@ typedef enum {
 typedef enum {
     SUBTASK_REDUCED = 1 << 0,
     SUBTASK_PART = 1 << 1,
-    SUBTASK_LATER = 1 << 2,   /* the same net from a later marking */
-    SUBTASK_FOCUSED = 1 << 3, /* reduced for one goal */
+    SUBTASK_LATER = 1 << 2, /* the same net from a later marking */
 } Subtask;
 
 typedef struct {

@@ -83,7 +83,7 @@ static bool repeats(const System *system, IndexList loop, const bool *grows)
     return true;
 }
 
-bool loop_pumps(const System *system, IndexList run, size_t loop_length, bool *grows)
+LoopKind loop_kind(const System *system, IndexList run, size_t loop_length, bool *grows)
 {
     size_t start = run.count - loop_length;
     Tokens *before = marking_after(system, run, start);
@@ -97,5 +97,7 @@ bool loop_pumps(const System *system, IndexList run, size_t loop_length, bool *g
     }
     free(before);
     free(after);
-    return covers && adds && repeats(system, (IndexList){run.items + start, loop_length}, grows);
+    if (!covers || loop_length == 0)
+        return LOOP_NONE;
+    return adds && repeats(system, (IndexList){run.items + start, loop_length}, grows) ? LOOP_PUMPS : LOOP_COVERS;
 }

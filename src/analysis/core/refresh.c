@@ -51,6 +51,13 @@ static void simplify_goal(Task *task, Goal *goal)
     goal->condition = simpler;
 }
 
+static void conclude_from_safety(Task *task)
+{
+    const Reason *reason = &task->unsafe->reason;
+    for (Index place = 0; place < task->system->place_count; place++)
+        task_limit_place(task, place, 1, reason);
+}
+
 static void conclude_from_bounds(Task *task)
 {
     for (size_t i = task->system->move_count; i < task->goals.count; i++) {
@@ -146,6 +153,8 @@ static void conclude_about_finals(Task *task)
 static void conclude(Task *task)
 {
     task->method = by_structure;
+    if (task->unsafe && task->unsafe->state == GOAL_UNREACHABLE)
+        conclude_from_safety(task);
     if (task->bounds_changed) {
         task->bounds_changed = false;
         conclude_from_bounds(task);
@@ -169,14 +178,7 @@ static void seek(Task *task, Goal *goal)
         return;
     goal->sought = true;
     VEC_PUSH(task->open, goal);
-    if (goal->move != NO_INDEX)
-        task->seeks |= SEEKS_FIRING;
-    else if (goal->at_deadlock)
-        task->seeks |= SEEKS_DEADLOCK;
-    else if (goal->is_peak)
-        task->seeks |= SEEKS_PEAK;
-    else
-        task->seeks |= goal == task->unsafe ? SEEKS_UNSAFE : SEEKS_CONDITION;
+    task->seeks |= task_goal_kind(task, goal);
 }
 
 static bool has_constant_place(const Task *task)

@@ -47,6 +47,8 @@ void task_close(Task *task)
         VEC_FREE(task->goals.items[i]->run);
     for (size_t i = 0; i < PROPERTY_COUNT; i++)
         VEC_FREE(task->properties[i].run);
+    free(task->pairs.rows);
+    task_release_memory(task, &task->pairs_memory);
     VEC_FREE(task->goals);
     VEC_FREE(task->open);
     VEC_FREE(task->invariants);
@@ -93,6 +95,17 @@ void task_set_finals(Task *task, const Condition *finals, const Condition *overf
     task->finals_are_dead = finals_are_dead;
     task->stranded = task_add_goal(task, condition_not(&task->arena, finals), true);
     task->overfull = task_add_goal(task, overfull, false);
+}
+
+Seeks task_goal_kind(const Task *task, const Goal *goal)
+{
+    if (goal->move != NO_INDEX)
+        return SEEKS_FIRING;
+    if (goal->at_deadlock)
+        return SEEKS_DEADLOCK;
+    if (goal->is_peak)
+        return SEEKS_PEAK;
+    return goal == task->unsafe ? SEEKS_UNSAFE : SEEKS_CONDITION;
 }
 
 const Condition *task_condition(Task *task, Goal *goal)
@@ -191,6 +204,37 @@ void task_see_deadlock(Task *task, IndexList run, const Tokens *marking)
     }
 }
 
+static void see_marking(Task *task, IndexList run, const Tokens *marking)
+{
+    EACH (open, task->open) {
+        Goal *goal = *open;
+        if (goal->state != GOAL_OPEN || goal->at_deadlock)
+            continue;
+        Wide value = sum_value(goal->sum, marking);
+        if (goal->move != NO_INDEX ? system_enables(task->system, marking, goal->move)
+                                   : condition_holds(goal->condition, marking) && value <= TOKENS_LIMIT)
+            task_reach(task, goal, run, (Tokens)value);
+    }
+    if (system_is_deadlock(task->system, marking))
+        task_see_deadlock(task, run, marking);
+}
+
+void task_see_run(Task *task, IndexList run)
+{
+    Tokens *marking = system_initial_marking(task->system);
+    bool playable = true;
+    for (size_t i = 0; playable && i < run.count; i++) {
+        Index move = run.items[i];
+        playable = system_enables(task->system, marking, move) && move_apply(&task->system->moves[move], marking);
+        if (playable)
+            task_see_enabled(task, move);
+    }
+    if (playable)
+        see_marking(task, run, marking);
+    task->workspace->spent += 20 * (Ticks)run.count + 5 * task->system->size;
+    free(marking);
+}
+
 void task_limit_place(Task *task, Index place, Tokens ceiling, const Reason *reason)
 {
     if (ceiling >= task->ceilings[place])
@@ -274,11 +318,13 @@ static void see_growth(Task *task, IndexList run, size_t loop_length, const bool
 
 void task_see_loop(Task *task, IndexList run, size_t loop_length)
 {
-    Property *acyclic = task_disprove(task, PROPERTY_ACYCLIC, (Reason){task->method, NULL}, &run);
+    bool *grows = NEW(bool, task->system->place_count);
+    LoopKind kind = loop_kind(task->system, run, loop_length, grows);
+    Property *acyclic =
+        kind == LOOP_NONE ? NULL : task_disprove(task, PROPERTY_ACYCLIC, (Reason){task->method, NULL}, &run);
     if (acyclic)
         acyclic->loop_length = loop_length;
-    bool *grows = NEW(bool, task->system->place_count);
-    if (loop_pumps(task->system, run, loop_length, grows))
+    if (kind == LOOP_PUMPS)
         see_growth(task, run, loop_length, grows);
     free(grows);
 }

@@ -9,6 +9,7 @@
 
 #include "analysis/answer.h"
 #include "analysis/core/condition.h"
+#include "analysis/core/pairs.h"
 
 /* What all tasks of one model share. */
 typedef struct {
@@ -138,6 +139,8 @@ struct Task {
     Tokens *ceilings;
     const Reason **ceiling_reasons;
     VEC(Invariant) invariants;
+    Pairs pairs; /* with null rows until they are known; on the heap */
+    size_t pairs_memory;
     size_t fired_count;
     const char *last_firing_method;
     Index first_dead; /* or NO_INDEX */
@@ -166,6 +169,8 @@ static inline Goal *task_firing(const Task *task, Index move)
 {
     return task->goals.items[move];
 }
+
+Seeks task_goal_kind(const Task *task, const Goal *goal);
 
 /* A firing goal's condition is made on demand, and leaves priorities out: it may refute the goal, never reach it. */
 const Condition *task_condition(Task *task, Goal *goal);
@@ -196,7 +201,9 @@ static inline bool task_is_dead(const Task *task, Index move)
 
 /* The run ends in this marking, which enables nothing. */
 void task_see_deadlock(Task *task, IndexList run, const Tokens *marking);
-/* The last `loop_length` steps of the run end in a marking that covers the one that they start from. */
+/* Plays a run that was found elsewhere, as far as it goes, and reports the moves on it and the goals at its end. */
+void task_see_run(Task *task, IndexList run);
+/* The last `loop_length` steps of the run may end in a marking that covers the one that they start from. */
 void task_see_loop(Task *task, IndexList run, size_t loop_length);
 
 /* The reason is borrowed, so that many places can share one. */

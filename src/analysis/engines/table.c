@@ -5,8 +5,14 @@
 /* Engines that are equally due take their turns in this order. */
 #define ENGINES(ROW)                                                                                                   \
     ROW(engine_structure)                                                                                              \
+    ROW(engine_invariants)                                                                                             \
     ROW(engine_search)                                                                                                 \
-    ROW(engine_walk)
+    ROW(engine_walk)                                                                                                   \
+    ROW(engine_loops)                                                                                                  \
+    ROW(engine_pairs)                                                                                                  \
+    ROW(engine_reduction)                                                                                              \
+    ROW(engine_bounds)                                                                                                 \
+    ROW(engine_focus)
 
 #define DECLARE(engine) extern const Engine engine;
 #define ADDRESS(engine) &(engine),

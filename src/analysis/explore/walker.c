@@ -117,6 +117,7 @@ static void report_goals(Walker *walker)
 
 static inline void arrive(Walker *walker)
 {
+    walker->is_sound = true;
     if (walker->task->system->features & FEATURE_PRIORITIES)
         find_top_priority(walker);
     if (walker->monitor.holding > 0)
@@ -132,6 +133,7 @@ static inline void set_tokens(Walker *walker, Index place, Tokens tokens)
 bool walker_fire(Walker *walker, Index move)
 {
     const Move *fired = &walker->task->system->moves[move];
+    walker->is_sound = false;
     if (walker->run.count >= LONGEST_RUN)
         return false;
     EACH (place, fired->resets)

@@ -25,6 +25,7 @@ typedef struct {
     Index *next_sleeper;
     Index *sleepers; /* two lists for each place: those that wait for more tokens, and for fewer */
     int32_t top_priority;
+    bool is_sound; /* false from a failed walker_fire() until the next restart */
     Monitor monitor;
     uint64_t monitor_version;
     VEC(PendingPeak) peaks; /* reported at the end of the turn or the run, so that a long climb is copied once */
