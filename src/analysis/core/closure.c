@@ -121,3 +121,46 @@ size_t closure_trap_within(const Task *task, bool *places)
     free(shrinking.refills);
     return size;
 }
+
+/* A place of the greatest trap that the move leaves a token in, from the small trap if it can be. */
+static Index refilled_place(const Move *move, const bool *greatest, const bool *small)
+{
+    const Bag candidates[] = {move->changes, move->needs};
+    Index found = NO_INDEX;
+    for (size_t i = 0; i < COUNT_OF(candidates); i++) {
+        EACH (entry, candidates[i]) {
+            if (greatest[entry->place] && move_leaves_token(move, entry->place) &&
+                (found == NO_INDEX || small[entry->place]))
+                found = entry->place;
+        }
+    }
+    return found;
+}
+
+Sum closure_marked_trap(const Task *task, bool *allowed, Arena *arena)
+{
+    const System *system = task->system;
+    closure_trap_within(task, allowed);
+    bool *small = NEW(bool, system->place_count);
+    Terms terms = {0};
+    for (Index place = 0; place < system->place_count && terms.count == 0; place++) {
+        if (allowed[place] && system->initial[place] > 0) {
+            small[place] = true;
+            VEC_PUSH(terms, (Term){place, 1});
+        }
+    }
+    for (size_t i = 0; i < terms.count; i++) {
+        EACH (move, system->users[terms.items[i].place].lowerers) {
+            Index place = task_is_dead(task, *move) ? NO_INDEX : refilled_place(&system->moves[*move], allowed, small);
+            if (place != NO_INDEX && !small[place]) {
+                small[place] = true;
+                VEC_PUSH(terms, (Term){place, 1});
+            }
+        }
+    }
+    Sum sum = {0};
+    sum_of_terms(&sum, arena, terms.items, terms.count);
+    VEC_FREE(terms);
+    free(small);
+    return sum;
+}

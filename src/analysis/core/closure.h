@@ -15,5 +15,11 @@ void closure_from(const Task *task, const Tokens *marking, bool *places, bool *m
  */
 size_t closure_trap_within(const Task *task, bool *places);
 
+/*
+ * A trap that starts with a token and has no place outside `allowed`, which is overwritten, as a sum that is therefore
+ * always at least 1. It is made small, since that makes it a stronger constraint. Empty when there is none.
+ */
+Sum closure_marked_trap(const Task *task, bool *allowed, Arena *arena);
+
 /* Whether the place has a token just after the move has fired. */
 bool move_leaves_token(const Move *move, Index place);

@@ -50,6 +50,13 @@ Sum sum_negated(Arena *arena, Sum sum)
     return (Sum){terms, sum.count};
 }
 
+int64_t sum_factor(Sum sum, Index place)
+{
+    const Term key = {place, 0};
+    const Term *term = sum.count ? bsearch(&key, sum.items, sum.count, sizeof(Term), compare_terms) : NULL;
+    return term ? term->factor : 0;
+}
+
 Wide sum_value(Sum sum, const Tokens *marking)
 {
     Wide value = 0;

@@ -42,6 +42,8 @@ bool condition_is(const Condition *condition, bool constant);
 /* Puts terms in order. Returns false when the factors are too large. */
 bool sum_of_terms(Sum *sum, Arena *arena, const Term *terms, size_t count);
 Sum sum_negated(Arena *arena, Sum sum);
+/* 0 when the place is absent. */
+int64_t sum_factor(Sum sum, Index place);
 Wide sum_value(Sum sum, const Tokens *marking);
 
 const Condition *condition_atom(Arena *arena, Sum sum, int64_t least);

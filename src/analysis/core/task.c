@@ -115,6 +115,17 @@ const Condition *task_condition(Task *task, Goal *goal)
     return goal->condition;
 }
 
+const Condition *task_whole_condition(Task *task, Goal *goal, Arena *arena)
+{
+    Conditions parts = {0};
+    VEC_PUSH(parts, task_condition(task, goal));
+    for (Index move = 0; goal->at_deadlock && move < task->system->move_count; move++) {
+        if (!task_is_dead(task, move))
+            VEC_PUSH(parts, condition_not(arena, condition_concession(arena, &task->system->moves[move])));
+    }
+    return condition_simplify(arena, condition_join(arena, CONDITION_ALL, &parts), task->floors, task->ceilings);
+}
+
 Reason task_reason(Task *task, const char *format, ...)
 {
     va_list arguments;

@@ -172,6 +172,9 @@ static inline Goal *task_firing(const Task *task, Index move)
 
 Seeks task_goal_kind(const Task *task, const Goal *goal);
 
+/* With "no move that may fire has concession" spelt out for a goal at a deadlock. Made anew in `arena`. */
+const Condition *task_whole_condition(Task *task, Goal *goal, Arena *arena);
+
 /* A firing goal's condition is made on demand, and leaves priorities out: it may refute the goal, never reach it. */
 const Condition *task_condition(Task *task, Goal *goal);
 

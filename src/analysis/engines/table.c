@@ -10,8 +10,15 @@
     ROW(engine_walk)                                                                                                   \
     ROW(engine_loops)                                                                                                  \
     ROW(engine_pairs)                                                                                                  \
+    ROW(engine_stubborn)                                                                                               \
+    ROW(engine_stubborn_graph)                                                                                         \
+    ROW(engine_planner)                                                                                                \
+    ROW(engine_no_return)                                                                                              \
+    ROW(engine_parts)                                                                                                  \
     ROW(engine_reduction)                                                                                              \
+    ROW(engine_directed)                                                                                               \
     ROW(engine_bounds)                                                                                                 \
+    ROW(engine_state_equation)                                                                                         \
     ROW(engine_focus)
 
 #define DECLARE(engine) extern const Engine engine;
