@@ -1,0 +1,271 @@
+#include "review/difference.h"
+
+#include "base/hash.h"
+#include "base/memory.h"
+
+#include <string.h>
+
+typedef struct {
+    const NetMatch *match;
+    ChangeVisitor *visit;
+    void *context;
+} Visit;
+
+static void report_if(const Visit *visit, bool differs, ChangeKind kind, Change subject)
+{
+    subject.kind = kind;
+    if (differs)
+        visit->visit(visit->context, subject);
+}
+
+static bool same_point(Point a, Point b)
+{
+    return a.x == b.x && a.y == b.y;
+}
+
+/* ---- Nodes ---- */
+
+static void compare_places(const Visit *visit, Change pair)
+{
+    const Place *before = &visit->match->old_net->places.items[pair.old_index];
+    const Place *after = &visit->match->new_net->places.items[pair.new_index];
+    report_if(visit, before->initial != after->initial, CHANGE_MARKING, pair);
+    report_if(visit, before->capacity != after->capacity, CHANGE_CAPACITY, pair);
+}
+
+static bool has_own_label(const Transition *transition)
+{
+    return strcmp(transition->label, transition->node.name) != 0;
+}
+
+static void compare_transitions(const Visit *visit, Change pair)
+{
+    const NetMatch *match = visit->match;
+    const Transition *before = &match->old_net->transitions.items[pair.old_index];
+    const Transition *after = &match->new_net->transitions.items[pair.new_index];
+    /* One priority for all is none, whichever number an editor writes for it. */
+    bool ranked = match->old_net->has_priorities || match->new_net->has_priorities;
+    report_if(visit, ranked && before->priority != after->priority, CHANGE_PRIORITY, pair);
+    report_if(visit, before->silent != after->silent, CHANGE_SILENCE, pair);
+    bool labelled = has_own_label(before) || has_own_label(after);
+    report_if(visit, labelled && strcmp(before->label, after->label) != 0, CHANGE_LABEL, pair);
+}
+
+static void compare_nodes(const Visit *visit, Change pair)
+{
+    const Node *before = net_node(visit->match->old_net, (Element){pair.element, pair.old_index});
+    const Node *after = net_node(visit->match->new_net, (Element){pair.element, pair.new_index});
+    bool named = node_has_name(before) || node_has_name(after);
+    report_if(visit, named && strcmp(before->name, after->name) != 0, CHANGE_NAME, pair);
+    report_if(visit, strcmp(before->id, after->id) != 0, CHANGE_ID, pair);
+    report_if(visit,
+              before->placed != after->placed || (before->placed && !same_point(before->position, after->position)),
+              CHANGE_POSITION, pair);
+    if (pair.element == ELEMENT_PLACE)
+        compare_places(visit, pair);
+    else
+        compare_transitions(visit, pair);
+}
+
+static void visit_nodes(const Visit *visit, ElementKind kind)
+{
+    const NetMatch *match = visit->match;
+    for (Index i = 0; i < net_node_count(match->old_net, kind); i++)
+        report_if(visit, match->of[kind].to_new[i] == NO_INDEX, CHANGE_NODE, (Change){0, kind, i, NO_INDEX});
+    for (Index i = 0; i < net_node_count(match->new_net, kind); i++) {
+        Change pair = {CHANGE_NODE, kind, match->of[kind].to_old[i], i};
+        if (pair.old_index == NO_INDEX)
+            report_if(visit, true, CHANGE_NODE, pair);
+        else
+            compare_nodes(visit, pair);
+    }
+}
+
+/* ---- Arcs ---- */
+
+/* The index in `other` of the arc of the same kind between the matching nodes, or NO_INDEX. */
+static Index same_arc_in(const Net *other, const Arc *arc, const Index *place_there, const Index *transition_there)
+{
+    Index place = place_there[arc->place];
+    Index transition = transition_there[arc->transition];
+    if (place == NO_INDEX || transition == NO_INDEX)
+        return NO_INDEX;
+    size_t low = other->transition_start[transition];
+    size_t high = other->transition_start[transition + 1];
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        const Arc *found = &other->arcs.items[middle];
+        if (found->kind == arc->kind && found->place == place)
+            return (Index)middle;
+        if (found->kind != arc->kind ? found->kind < arc->kind : found->place < place)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return NO_INDEX;
+}
+
+static Index arc_in_new(const NetMatch *match, const Arc *arc)
+{
+    return same_arc_in(match->new_net, arc, match->of[ELEMENT_PLACE].to_new, match->of[ELEMENT_TRANSITION].to_new);
+}
+
+static bool same_bends(const Arc *a, const Arc *b)
+{
+    bool same = a->bend_count == b->bend_count;
+    for (size_t i = 0; same && i < a->bend_count; i++)
+        same = same_point(a->bends[i], b->bends[i]);
+    return same;
+}
+
+static void visit_arcs(const Visit *visit)
+{
+    const NetMatch *match = visit->match;
+    bool *kept = NEW(bool, match->new_net->arcs.count);
+    for (Index i = 0; i < match->old_net->arcs.count; i++) {
+        const Arc *before = &match->old_net->arcs.items[i];
+        Change pair = {.old_index = i, .new_index = arc_in_new(match, before)};
+        report_if(visit, pair.new_index == NO_INDEX, CHANGE_ARC, pair);
+        if (pair.new_index == NO_INDEX)
+            continue;
+        const Arc *after = &match->new_net->arcs.items[pair.new_index];
+        kept[pair.new_index] = true;
+        report_if(visit, before->weight != after->weight, CHANGE_WEIGHT, pair);
+        report_if(visit, !same_bends(before, after), CHANGE_BENDS, pair);
+    }
+    for (Index i = 0; i < match->new_net->arcs.count; i++)
+        report_if(visit, !kept[i], CHANGE_ARC, (Change){.old_index = NO_INDEX, .new_index = i});
+    free(kept);
+}
+
+/* ---- Final markings and features ---- */
+
+static int compare_hashes(const void *a, const void *b)
+{
+    uint64_t first = *(const uint64_t *)a;
+    uint64_t second = *(const uint64_t *)b;
+    return (first > second) - (first < second);
+}
+
+/* One hash for each final marking, whatever the order of its places. A null `rename` keeps the net's indices. */
+static uint64_t *hash_finals(const Net *net, const Index *rename)
+{
+    uint64_t *hashes = NEW(uint64_t, net->finals.count);
+    for (size_t i = 0; i < net->finals.count; i++) {
+        EACH (held, net->finals.items[i].places) {
+            uint64_t place = rename ? rename[held->place] : held->place;
+            hashes[i] += hash_mix(hash_combine(hash_mix(place + 1), (uint64_t)held->tokens));
+        }
+    }
+    return hashes;
+}
+
+/* Reports the final markings of one side that the other lacks. */
+static void visit_finals(const Visit *visit, bool of_old)
+{
+    const NetMatch *match = visit->match;
+    const Net *net = of_old ? match->old_net : match->new_net;
+    const Net *other = of_old ? match->new_net : match->old_net;
+    uint64_t *own = hash_finals(net, of_old ? match->of[ELEMENT_PLACE].to_new : match->of[ELEMENT_PLACE].to_old);
+    uint64_t *others = hash_finals(other, NULL);
+    qsort(others, other->finals.count, sizeof *others, compare_hashes);
+    for (Index i = 0; i < net->finals.count; i++) {
+        bool missing = !bsearch(&own[i], others, other->finals.count, sizeof *others, compare_hashes);
+        report_if(visit, missing, CHANGE_FINAL,
+                  (Change){.old_index = of_old ? i : NO_INDEX, .new_index = of_old ? NO_INDEX : i});
+    }
+    free(own);
+    free(others);
+}
+
+static bool has_feature(const Net *net, const char *what)
+{
+    EACH (feature, net->unmodelled) {
+        if (strcmp(feature->what, what) == 0)
+            return true;
+    }
+    return false;
+}
+
+static void visit_features(const Visit *visit)
+{
+    const Net *before = visit->match->old_net;
+    const Net *after = visit->match->new_net;
+    report_if(
+        visit, before->claims.safe != after->claims.safe, CHANGE_CLAIM,
+        (Change){.old_index = before->claims.safe ? 0 : NO_INDEX, .new_index = after->claims.safe ? 0 : NO_INDEX});
+    for (Index i = 0; i < before->unmodelled.count; i++)
+        report_if(visit, !has_feature(after, before->unmodelled.items[i].what), CHANGE_FEATURE,
+                  (Change){.old_index = i, .new_index = NO_INDEX});
+    for (Index i = 0; i < after->unmodelled.count; i++)
+        report_if(visit, !has_feature(before, after->unmodelled.items[i].what), CHANGE_FEATURE,
+                  (Change){.old_index = NO_INDEX, .new_index = i});
+}
+
+void visit_changes(const NetMatch *match, ChangeVisitor *visit, void *context)
+{
+    Visit state = {match, visit, context};
+    visit_nodes(&state, ELEMENT_PLACE);
+    visit_nodes(&state, ELEMENT_TRANSITION);
+    visit_arcs(&state);
+    visit_finals(&state, true);
+    visit_finals(&state, false);
+    visit_features(&state);
+}
+
+/* ---- The whole ---- */
+
+static bool keeps_name_or_id(const NetMatch *match, Element old_element)
+{
+    const Node *before = net_node(match->old_net, old_element);
+    const Node *after = net_node(match->new_net, match_in_new(match, old_element));
+    return strcmp(before->name, after->name) == 0 || strcmp(before->id, after->id) == 0;
+}
+
+/*
+ * Arcs are the measure, since unrelated nets often share ids such as `p1`. They also share chains and forks, so an
+ * arc between two nodes with new names and new ids counts only when the shape as a whole has survived.
+ */
+static bool is_beyond_recognition(const NetMatch *match)
+{
+    const size_t fewest_arcs = 4;
+    size_t arcs = match->old_net->arcs.count;
+    size_t kept = 0;
+    size_t known = 0;
+    EACH (arc, match->old_net->arcs) {
+        if (arc_in_new(match, arc) == NO_INDEX)
+            continue;
+        kept++;
+        known += keeps_name_or_id(match, place_element(arc->place)) ||
+                 keeps_name_or_id(match, transition_element(arc->transition));
+    }
+    return arcs >= fewest_arcs && 4 * known < arcs && 4 * kept < 3 * arcs;
+}
+
+static void collect(void *context, Change change)
+{
+    Changes *by_kind = context;
+    VEC_PUSH(by_kind[change.kind], change);
+}
+
+const NetDifference *net_difference(Arena *arena, const NetMatch *match)
+{
+    NetDifference *difference = ARENA_NEW(arena, NetDifference, 1);
+    Changes by_kind[CHANGE_KIND_COUNT] = {0};
+    visit_changes(match, collect, by_kind);
+    difference->same_meaning = true;
+    for (ChangeKind kind = 0; kind < CHANGE_KIND_COUNT; kind++) {
+        difference->counts[kind] = by_kind[kind].count;
+        if (changes_meaning(kind) && by_kind[kind].count > 0)
+            difference->same_meaning = false;
+        EACH (change, by_kind[kind])
+            ARENA_PUSH(arena, difference->changes, *change);
+        VEC_FREE(by_kind[kind]);
+    }
+    const Net *before = match->old_net;
+    const Net *after = match->new_net;
+    difference->emptied =
+        before->places.count + before->transitions.count > 0 && after->places.count + after->transitions.count == 0;
+    difference->mangled = difference->emptied || is_beyond_recognition(match);
+    return difference;
+}
