@@ -9,6 +9,7 @@
 #include <string.h>
 #include <strings.h>
 
+#define HIGH_BITS 0x8080808080808080ULL
 #define REPLACEMENT_CHARACTER "\xEF\xBF\xBD"
 
 typedef struct {
@@ -29,6 +30,12 @@ static const WideEncoding wide_encodings[] = {
 size_t utf8_count(const char *text, size_t length)
 {
     size_t count = 0;
+    for (uint64_t word = 0; length >= sizeof word; length -= sizeof word, text += sizeof word) {
+        memcpy(&word, text, sizeof word);
+        if (word & HIGH_BITS)
+            break;
+        count += sizeof word;
+    }
     for (size_t i = 0; i < length; i++)
         count += utf8_starts_character(text[i]);
     return count;
@@ -59,7 +66,7 @@ static size_t valid_prefix(const char *text, size_t length)
         uint64_t words[4];
         if (length - at >= sizeof words) {
             memcpy(words, text + at, sizeof words);
-            if (((words[0] | words[1] | words[2] | words[3]) & 0x8080808080808080ULL) == 0) {
+            if (((words[0] | words[1] | words[2] | words[3]) & HIGH_BITS) == 0) {
                 at += sizeof words;
                 continue;
             }

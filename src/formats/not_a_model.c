@@ -3,6 +3,10 @@
 #include "base/memory.h"
 #include "formats/xml.h"
 
+enum {
+    MARKER_LENGTH = 7,
+};
+
 typedef struct {
     const char *sign;
     const char *message;
@@ -75,26 +79,31 @@ void report_not_a_model(Reading *reading)
                         "this is not a model in a known format: %s", expected_model);
 }
 
-/* The first line that is `marker`, alone or with a label after it; or null. */
-static const char *find_marker(Source source, const char *marker)
+static bool is_marker(Source source, const char *line)
 {
-    size_t length = strlen(marker);
-    const char *end = source.text + source.length;
-    const char *found = memmem(source.text, source.length, marker, length);
-    while (found) {
-        if ((found == source.text || found[-1] == '\n') && strchr(" \n", found[length]))
-            return found;
-        found = memmem(found + length, (size_t)(end - found) - length, marker, length);
+    return (line == source.text || line[-1] == '\n') && strspn(line, *line == '<' ? "<" : ">") == MARKER_LENGTH &&
+           strchr(" \n", line[MARKER_LENGTH]);
+}
+
+/* The last marker of a conflict counts too: alone it is well-formed XML, and leaves both sides in the net. */
+static const char *find_marker(Source source)
+{
+    /* Every marker covers two neighbouring bytes at this stride. */
+    for (size_t at = 0; at + 1 < source.length; at += MARKER_LENGTH - 1) {
+        const char *run = source.text + at;
+        if (memcmp(run, "<<", 2) != 0 && memcmp(run, ">>", 2) != 0)
+            continue;
+        for (size_t back = 0; back < MARKER_LENGTH && run > source.text && run[-1] == run[0]; back++)
+            run--;
+        if (is_marker(source, run))
+            return run;
     }
     return NULL;
 }
 
 bool report_merge_conflict(Reading *reading)
 {
-    /* The last marker alone is well-formed XML, and leaves both sides of the conflict in the net. */
-    const char *marker = find_marker(reading->source, "<<<<<<<");
-    if (!marker)
-        marker = find_marker(reading->source, ">>>>>>>");
+    const char *marker = find_marker(reading->source);
     if (!marker)
         return false;
     Span at = reading_span(reading, (size_t)(marker - reading->source.text), strcspn(marker, "\n"));

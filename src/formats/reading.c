@@ -131,8 +131,9 @@ NumberStatus parse_integer(int64_t *value, const char *text)
         magnitude = magnitude > TOKENS_LIMIT / 10 ? INT64_MAX : magnitude * 10 + (*next - '0');
     if (next == digits)
         return NUMBER_INVALID;
-    if (*next == '.')
-        next += 1 + strspn(next + 1, "0");
+    /* `1.000` is a thousand to many people. */
+    if (strcmp(next, ".0") == 0 || strcmp(next, ".00") == 0)
+        next += strlen(next);
     if (*next)
         return NUMBER_INVALID;
     if (magnitude > TOKENS_LIMIT)

@@ -59,13 +59,12 @@ static void finish_text(XmlStream *stream)
         text_clear(&stream->text);
     }
     stream->gathering = NULL;
+    XML_SetCharacterDataHandler(stream->parser, NULL);
 }
 
 static void on_text(void *data, const char *text, int length)
 {
     XmlStream *stream = data;
-    if (!stream->gathering)
-        return;
     const char *end = text + length;
     while (stream->text.length == 0 && text < end && xml_is_blank(*text))
         text++;
@@ -73,28 +72,39 @@ static void on_text(void *data, const char *text, int length)
         text_add_bytes(&stream->text, text, (size_t)(end - text));
 }
 
-static const char *const *copy_attributes(Arena *arena, const char *const *attributes)
+/* Copies a string to `*room`, and moves that past it. */
+static const char *copy_string(char **room, const char *string)
 {
-    static const char *const none[] = {NULL};
-    size_t count = 0;
-    while (attributes[count])
-        count++;
-    if (count == 0)
-        return none;
-    const char **copy = ARENA_NEW(arena, const char *, count + 1);
-    for (size_t i = 0; i < count; i++)
-        copy[i] = arena_text(arena, attributes[i]);
+    char *copy = *room;
+    *room = stpcpy(copy, string) + 1;
     return copy;
+}
+
+/* The element, its list of attributes and all their strings share one allocation. */
+static XmlElement *copy_element(XmlStream *stream, const XmlElement *tag)
+{
+    /* The strings are no longer than the tag that spells them, unless a DTD adds defaults. */
+    size_t bytes = tag->length;
+    size_t count = 0;
+    for (; tag->attributes[count]; count++)
+        bytes += stream->has_doctype ? strlen(tag->attributes[count]) + 1 : 0;
+    XmlElement *element = arena_alloc(&stream->tree, 1, sizeof *element + (count + 1) * sizeof(char *) + bytes);
+    const char **attributes = (const char **)(element + 1);
+    char *room = (char *)(attributes + count + 1);
+    *element = *tag;
+    element->name = copy_string(&room, tag->name);
+    element->attributes = attributes;
+    for (size_t i = 0; i < count; i++)
+        attributes[i] = copy_string(&room, tag->attributes[i]);
+    return element;
 }
 
 static void add_to_tree(XmlStream *stream, const XmlElement *tag)
 {
-    XmlElement *element = ARENA_NEW(&stream->tree, XmlElement, 1);
-    *element = *tag;
-    element->name = arena_text(&stream->tree, tag->name);
-    element->attributes = copy_attributes(&stream->tree, tag->attributes);
+    XmlElement *element = copy_element(stream, tag);
     VEC_LAST(stream->open).element = element;
     stream->gathering = element;
+    XML_SetCharacterDataHandler(stream->parser, on_text);
     if (stream->open.count == stream->tree_depth)
         return;
     OpenElement *parent = &stream->open.items[stream->open.count - 2];
@@ -246,7 +256,6 @@ bool xml_read(Reading *reading, const XmlHandlers *handlers, void *reader)
         out_of_memory();
     XML_SetUserData(stream.parser, &stream);
     XML_SetElementHandler(stream.parser, on_start, on_end);
-    XML_SetCharacterDataHandler(stream.parser, on_text);
     XML_SetStartDoctypeDeclHandler(stream.parser, on_doctype);
     XML_SetEntityDeclHandler(stream.parser, on_entity_declaration);
     XML_SetSkippedEntityHandler(stream.parser, on_skipped_entity);

@@ -168,6 +168,17 @@ static inline const Node *net_node(const Net *net, Element element)
     return &net->transitions.items[element.index].node;
 }
 
+static inline size_t net_node_count(const Net *net, ElementKind kind)
+{
+    return kind == ELEMENT_PLACE ? net->places.count : net->transitions.count;
+}
+
+/* Whether the file gives the node a display name, even one that equals its id. */
+static inline bool node_has_name(const Node *node)
+{
+    return node->name != node->id;
+}
+
 static inline Element place_element(Index place)
 {
     return (Element){ELEMENT_PLACE, place};

@@ -64,7 +64,8 @@ typedef VEC(PlaceUse) PlaceUses;
 typedef struct {
     const char *name;
     bool declared;
-    Span used_at; /* first, with a count above 0 */
+    Span used_at;      /* first, with a count above 0 */
+    size_t last_label; /* the offset of the last label that counted it */
 } TokenClass;
 
 typedef struct {

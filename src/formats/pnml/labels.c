@@ -240,7 +240,7 @@ bool label_amount(Pnml *pnml, Label label, const char *what)
             draft_hide(pnml, "weights that depend on the marking", label.element);
             return false;
         }
-        if (is_class_list(pnml->draft, label.value))
+        if (is_class_list(pnml, label.value))
             return read_class_list(pnml, label, what);
         if (!label_count(pnml, &count, label, what))
             return false;

@@ -1,6 +1,5 @@
 #include "formats/pnml/token_classes.h"
 
-#include "base/checked.h"
 #include "base/memory.h"
 #include "base/suggest.h"
 
@@ -26,19 +25,20 @@ void declare_token_class(Pnml *pnml, const XmlElement *token)
     pnml->draft->classes.items[declared].declared = true;
 }
 
-bool is_class_list(const Draft *draft, const char *value)
-{
-    /* `1,000` is a slip, and not no token of the class `1`. */
-    bool starts_as_number = value[strspn(value, " +-.0123456789")] == ',';
-    return strchr(value, ',') && (!starts_as_number || draft->classes.count > 1);
-}
-
 static const char *next_field(Pnml *pnml, const char **list)
 {
     size_t length = strcspn(*list, ",");
     const char *field = xml_trimmed(&pnml->scratch, *list, length);
     *list += length + ((*list)[length] == ',');
     return field;
+}
+
+bool is_class_list(Pnml *pnml, const char *value)
+{
+    /* `1,000` is a slip, and not no token of the class `1`. */
+    bool starts_as_number = value[strspn(value, " +-.0123456789")] == ',';
+    return strchr(value, ',') &&
+           (!starts_as_number || name_map_find(&pnml->draft->class_of, next_field(pnml, &value)) != NO_INDEX);
 }
 
 bool read_class_list(Pnml *pnml, Label label, const char *what)
@@ -52,8 +52,15 @@ bool read_class_list(Pnml *pnml, Label label, const char *what)
         if (tokens == 0)
             continue;
         Index token_class = class_named(pnml, name);
-        if (draft->classes.items[token_class].used_at.line == 0)
-            draft->classes.items[token_class].used_at = xml_span(pnml->reading, label.element);
+        TokenClass *counted = &draft->classes.items[token_class];
+        if (counted->last_label == label.element->offset) {
+            reading_problem(pnml->reading, PROBLEM_SYNTAX, xml_span(pnml->reading, label.element),
+                            "the token class `%s` is counted twice", reading_excerpt(pnml->reading, counted->name));
+            return false;
+        }
+        counted->last_label = label.element->offset;
+        if (counted->used_at.line == 0)
+            counted->used_at = xml_span(pnml->reading, label.element);
         VEC_PUSH(draft->amount, (ClassTokens){token_class, tokens});
     }
     return true;
@@ -127,10 +134,7 @@ static void add_class_markings(Splitter *splitter)
     Draft *draft = splitter->pnml->draft;
     EACH (marking, draft->class_markings) {
         Index index = place_for(splitter, marking->place, marking->held.token_class);
-        Place *place = &draft->net->places.items[index];
-        if (!checked_add(&place->initial, place->initial, marking->held.tokens) || place->initial > TOKENS_LIMIT)
-            reading_problem(splitter->pnml->reading, PROBLEM_SYNTAX, place->node.at,
-                            "the initial marking is beyond the limit of 2^62");
+        draft->net->places.items[index].initial = marking->held.tokens;
     }
 }
 

@@ -6,7 +6,7 @@
 void declare_token_class(Pnml *pnml, const XmlElement *token);
 
 /* Whether a marking or a weight is like `Red,1,Blue,0`. */
-bool is_class_list(const Draft *draft, const char *value);
+bool is_class_list(Pnml *pnml, const char *value);
 /* As label_amount(). */
 bool read_class_list(Pnml *pnml, Label label, const char *what);
 

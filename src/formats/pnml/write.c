@@ -116,7 +116,8 @@ static void open_node(Text *out, const char *tag, const Node *node)
     text_format(out, "      <%s", tag);
     add_attribute(out, "id", node->id);
     text_add(out, ">\n");
-    add_text_label(out, label_indent, "name", node->name);
+    if (node_has_name(node))
+        add_text_label(out, label_indent, "name", node->name);
     add_graphics(out, &node->position, node->placed ? 1 : 0);
 }
 

@@ -6,14 +6,9 @@
 
 #include <string.h>
 
-static size_t count_of_kind(const Net *net, ElementKind kind)
-{
-    return kind == ELEMENT_PLACE ? net->places.count : net->transitions.count;
-}
-
 static void build(NodeIndex *index, const Net *net, ElementKind kind, bool by_id)
 {
-    size_t count = count_of_kind(net, kind);
+    size_t count = net_node_count(net, kind);
     index->next = NEW(Index, count);
     Index *last = NEW(Index, count);
     for (Index i = 0; i < count; i++) {
@@ -83,12 +78,12 @@ static const char *nearest_name(const Net *net, const ElementKind *wanted, const
 {
     Suggestion nearest = suggestion_for(text);
     for (ElementKind kind = ELEMENT_PLACE; kind <= ELEMENT_TRANSITION; kind++) {
-        for (Index i = 0; (!wanted || *wanted == kind) && i < count_of_kind(net, kind); i++) {
+        for (Index i = 0; (!wanted || *wanted == kind) && i < net_node_count(net, kind); i++) {
             const Node *node = net_node(net, (Element){kind, i});
             if (extends(node->name, text))
                 return node->name;
             suggestion_offer(&nearest, node->name);
-            if (node->id != node->name)
+            if (node_has_name(node))
                 suggestion_offer(&nearest, node->id);
         }
     }

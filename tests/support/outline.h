@@ -1,0 +1,14 @@
+/* What a reader made of a text, in one line, so that a test case is an input and a string. */
+#pragma once
+
+#include "formats/read.h"
+
+/* Each as "line:column message (help)", joined by " | ". */
+const char *outline_problems(Arena *arena, Problems problems);
+/* Each net's sketch, followed by `~note` and `!hidden` for what is not modelled; or the problems. */
+const char *outline_file(Arena *arena, const ModelFile *file);
+
+const ModelFile *read_text(Arena *arena, const char *text);
+
+/* Fails the test unless `text` has `part` in it. */
+void assert_contains(const char *text, const char *part);
