@@ -29,8 +29,8 @@ endif()
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(LINKED REQUIRED IMPORTED_TARGET expat libcjson)
-# These are opened at first use (src/base/library.h), so the build needs only their headers.
-pkg_check_modules(ON_DEMAND REQUIRED clp z3 libgvc libgit2)
+# Only their headers are needed: xxHash is compiled in, and the others are opened at first use (src/base/library.h).
+pkg_check_modules(ON_DEMAND REQUIRED clp z3 libgvc libgit2 libxxhash)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.c rules/*.c reporters/*.c)
 list(FILTER core_sources EXCLUDE REGEX "/src/cli/[^/]*$")

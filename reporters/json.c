@@ -2,10 +2,6 @@
 #include "base/json.h"
 #include "reporters/reporter.h"
 
-enum {
-    SCHEMA_VERSION = 1,
-};
-
 static void add_strings(cJSON *parent, const char *key, const char *const *strings, size_t count)
 {
     cJSON *array = json_add_array(parent, key);
@@ -119,7 +115,7 @@ static void write_json(Text *out, const Review *review, const ReportOptions *opt
     (void)options;
     Arena arena = {0};
     cJSON *document = json_new_object();
-    json_add_integer(document, "schema", SCHEMA_VERSION);
+    json_add_integer(document, "schema", JSON_SCHEMA_VERSION);
     json_add_string(document, "base", review->base);
     cJSON *models = json_add_array(document, "models");
     cJSON *findings = json_add_array(document, "findings");

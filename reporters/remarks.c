@@ -88,3 +88,15 @@ const char *finding_in_words(Arena *arena, const Finding *finding)
     }
     return text_finish(&text, arena);
 }
+
+const char *undecided_in_words(Arena *arena, const FileReview *file, const NetReview *net)
+{
+    if (net->undecided.count == 0 && file->outcome != FILE_TIMED_OUT)
+        return NULL;
+    Text text = {0};
+    text_add(&text, file->outcome == FILE_TIMED_OUT ? "every rule" : "");
+    EACH (rule, net->undecided)
+        text_format(&text, "%s%s", text.length > 0 ? ", " : "", *rule);
+    text_add(&text, net->timed_out ? " (cut short by --timeout)" : "");
+    return text_finish(&text, arena);
+}

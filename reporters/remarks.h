@@ -16,3 +16,5 @@ void remarks_add_trace(Remarks *remarks, Arena *arena, const Trace *trace, const
 Remarks remarks_of(Arena *arena, const Finding *finding);
 /* The message and the remarks, a line each, with control characters escaped. */
 const char *finding_in_words(Arena *arena, const Finding *finding);
+/* The rules that stayed undecided on the net, or null. */
+const char *undecided_in_words(Arena *arena, const FileReview *file, const NetReview *net);

@@ -5,9 +5,13 @@
 #include <string.h>
 
 static const Reporter *const reporters[] = {
-    &reporter_text,
-    &reporter_json,
+    &reporter_text, &reporter_json, &reporter_sarif, &reporter_github, &reporter_gitlab, &reporter_junit,
 };
+
+bool report_shows(const ReportOptions *options, const Entry *entry)
+{
+    return entry_is_current(entry) || (entry->state == STATE_EXISTING && (options->show_existing || entry->uncovered));
+}
 
 size_t reporter_count(void)
 {

@@ -23,9 +23,20 @@ typedef struct {
     bool needs_every_model;
 } Reporter;
 
+/* Whether a report for people lists this finding. */
+bool report_shows(const ReportOptions *options, const Entry *entry);
+
 size_t reporter_count(void);
 const Reporter *reporter_at(size_t index);
 const Reporter *reporter_find(const char *name);
 
 extern const Reporter reporter_text;
 extern const Reporter reporter_json;
+extern const Reporter reporter_sarif;
+extern const Reporter reporter_github;
+extern const Reporter reporter_gitlab;
+extern const Reporter reporter_junit;
+
+enum {
+    JSON_SCHEMA_VERSION = 1,
+};

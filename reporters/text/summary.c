@@ -1,5 +1,6 @@
 /* The last lines of a check: what was fixed, what stayed undecided, and the counts. */
 #include "model/wording.h"
+#include "reporters/remarks.h"
 #include "reporters/text/page.h"
 
 enum {
@@ -44,29 +45,20 @@ static void add_fixed(Page *page, const Review *review)
     add_rest(page, count, "finding");
 }
 
-static void add_undecided_rules(Page *page, const FileReview *file, const NetReview *net)
-{
-    if (file->nets.count > 1)
-        page_format(page, INK_PLAIN, " (net `%s`)", net->id);
-    if (file->outcome == FILE_TIMED_OUT)
-        page_write(page, INK_PLAIN, ": every rule");
-    for (size_t i = 0; i < net->undecided.count; i++)
-        page_format(page, INK_PLAIN, "%s%s", i == 0 ? ": " : ", ", net->undecided.items[i]);
-    page_write(page, INK_PLAIN, net->timed_out ? " (cut short by --timeout)" : "");
-    page_end_line(page);
-}
-
 static size_t add_undecided(Page *page, const Review *review)
 {
     size_t count = 0;
     bool effort_may_help = false;
     EACH (file, review->files) {
         EACH (net, file->nets) {
-            if (net->undecided.count == 0 && file->outcome != FILE_TIMED_OUT)
+            const char *rules = undecided_in_words(&page->arena, file, net);
+            effort_may_help |= rules && !net->timed_out && !net->hidden;
+            if (!rules || !start_item(page, &count, INK_YELLOW, "Undecided:", file->path))
                 continue;
-            effort_may_help |= !net->timed_out && !net->hidden;
-            if (start_item(page, &count, INK_YELLOW, "Undecided:", file->path))
-                add_undecided_rules(page, file, net);
+            if (file->nets.count > 1)
+                page_format(page, INK_PLAIN, " (net `%s`)", net->id);
+            page_format(page, INK_PLAIN, ": %s", rules);
+            page_end_line(page);
         }
     }
     add_rest(page, count, "model");

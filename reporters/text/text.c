@@ -1,17 +1,12 @@
 /* The report for people. */
 #include "reporters/text/page.h"
 
-static bool is_shown(const Entry *entry, const ReportOptions *options)
-{
-    return entry_is_current(entry) || (entry->state == STATE_EXISTING && (options->show_existing || entry->uncovered));
-}
-
 static void write_text(Text *out, const Review *review, const ReportOptions *options)
 {
     Page page = {.out = out, .options = options};
     EACH (file, review->files) {
         EACH (entry, file->entries) {
-            if (is_shown(entry, options))
+            if (report_shows(options, entry))
                 page_add_finding(&page, file, entry);
         }
         for (size_t i = 0; review->kind == REVIEW_INFO && i < file->nets.count; i++)

@@ -118,8 +118,8 @@ static const char *follow_links(Arena *arena, const char *path)
 static int replace_by_rename(Arena *arena, const char *path, const struct stat *old, Bytes content, unsigned flags)
 {
     for (int attempt = 0; attempt < MOST_TEMPORARY_NAMES; attempt++) {
-        const char *temporary =
-            arena_format(arena, "%.*s.petrilint-%d-%d.tmp", (int)folder_length(path), path, (int)gettid(), attempt);
+        const char *temporary = arena_format(arena, "%.*s" FILE_TEMPORARY_PREFIX "%d-%d", (int)folder_length(path),
+                                             path, (int)gettid(), attempt);
         int descriptor =
             open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, flags & WRITE_EXECUTABLE ? 0777 : 0666);
         if (descriptor < 0 && errno == EEXIST)

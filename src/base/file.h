@@ -31,6 +31,8 @@ typedef enum {
     WRITE_EXECUTABLE = 1 << 1,
 } WriteFlag;
 
+#define FILE_TEMPORARY_PREFIX ".petrilint-part-"
+
 /* Leaves the old file whole when it fails. Keeps its permissions, and writes through links and to devices. */
 int file_replace(const char *path, Bytes content, unsigned flags);
 

@@ -62,6 +62,7 @@ Subject subject_read(Arena *arena, const Inputs *inputs, const Allowance *allowa
         .path = inputs->path,
         .file = read_model(arena, &inputs->model, allowance, deadline),
         .model_missing = !content_exists(&inputs->model),
+        .expect_bytes = inputs->expectations.bytes,
         .allowance = *allowance,
         .deadline = deadline,
     };
@@ -82,29 +83,45 @@ FactsOptions subject_facts_options(const Subject *subject, const StatedNet *net)
                           .statements = &net->statements};
 }
 
+RuleInput subject_rule_input(Arena *arena, const Subject *subject, const StatedNet *net, const Level *levels)
+{
+    RuleInput input = {.expect_path = arena_format(arena, "%s" EXPECT_SUFFIX, subject->path), .levels = levels};
+    if (net) {
+        input.net = net->net;
+        input.statements = &net->statements;
+    } else {
+        input.model_problems = &subject->file->problems;
+        input.expect_problems = &subject->expect_problems;
+        input.model_missing = subject->model_missing;
+    }
+    return input;
+}
+
 FileReview subject_review(Arena *arena, const Subject *subject, const Level *levels)
 {
     const ModelFile *file = subject->file;
     FileReview review = {.path = arena_text(arena, subject->path), .format = file->format, .outcome = FILE_READ};
     if (file->status == READ_TIMED_OUT) {
         review.outcome = FILE_TIMED_OUT;
+        review.timed_out = true;
         ARENA_PUSH(arena, review.nets, (NetReview){.id = "", .name = "", .timed_out = true});
+        return review;
+    }
+    if (subject->model_missing && !subject->expect_bytes.data && subject->expect_problems.count == 0) {
+        review.outcome = FILE_DELETED;
         return review;
     }
     if (file->status != READ_MODELS)
         review.outcome = FILE_UNREADABLE;
     else if (subject->expect_problems.count == 0)
         return review;
-    RuleInput input = {
-        .expect_path = arena_format(arena, "%s" EXPECT_SUFFIX, subject->path),
-        .model_problems = &file->problems,
-        .expect_problems = &subject->expect_problems,
-        .model_missing = subject->model_missing,
-        .levels = levels,
-    };
+    RuleInput input = subject_rule_input(arena, subject, NULL, levels);
     RuleResult result = rules_run(&input, arena);
-    EACH (finding, result.findings)
+    EACH (finding, result.findings) {
+        /* Otherwise any syntax error would pass for the one that the base had. */
+        finding->subject = finding->subject ? finding->subject : finding->message;
         ARENA_PUSH(arena, review.entries, (Entry){.finding = *finding, .net = NO_INDEX});
+    }
     return review;
 }
 

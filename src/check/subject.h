@@ -22,6 +22,7 @@ typedef struct {
     const char *path;
     const ModelFile *file;
     bool model_missing;
+    Bytes expect_bytes; /* null data when there are none */
     Source expectations;
     Problems expect_problems;
     VEC(StatedNet) nets;
@@ -38,6 +39,8 @@ size_t allowance_max_bytes(const Allowance *allowance);
 Subject subject_read(Arena *arena, const Inputs *inputs, const Allowance *allowance, Deadline deadline);
 
 FactsOptions subject_facts_options(const Subject *subject, const StatedNet *net);
+/* For a null net, the input that reports the problems of the two files. The caller adds the facts. */
+RuleInput subject_rule_input(Arena *arena, const Subject *subject, const StatedNet *net, const Level *levels);
 
 /* The answer to every question when the time ran out during reading. */
 extern const Answer answer_unread;

@@ -33,5 +33,10 @@ const Command *command_find(const char *name);
 /* For a null command, the help of the whole program. */
 void help_write(Text *out, const Command *command);
 
+extern const Command command_check;
 extern const Command command_info;
 extern const Command command_query;
+extern const Command command_draw;
+extern const Command command_convert;
+extern const Command command_rules;
+extern const Command command_explain;

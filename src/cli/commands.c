@@ -5,8 +5,7 @@
 
 /* The first is the default. */
 static const Command *const commands[] = {
-    &command_info,
-    &command_query,
+    &command_check, &command_info, &command_query, &command_draw, &command_convert, &command_rules, &command_explain,
 };
 
 size_t command_count(void)

@@ -102,6 +102,13 @@ bool console_write(Call *call, const char *path, const Text *text)
     return !error || fail_with(&call->failure, "cannot write `%s`: %s", path, strerror(error));
 }
 
+ExitStatus console_finish(Call *call, const char *path, Text *text)
+{
+    bool written = console_write(call, path, text);
+    text_free(text);
+    return written ? EXIT_PASSED : EXIT_COULD_NOT_RUN;
+}
+
 bool console_has_colour(const Options *options, const char *path)
 {
     if (options->colour != COLOUR_AUTO)

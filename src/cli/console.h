@@ -18,6 +18,8 @@ bool outputs_write(const Outputs *outputs, Call *call, const Review *review, Rep
 
 /* To the file, whole or not at all; for null or `-`, to the standard output. */
 bool console_write(Call *call, const char *path, const Text *text);
+/* The same, for a command's last step: it frees the text. */
+ExitStatus console_finish(Call *call, const char *path, Text *text);
 /* Whether text for this destination gets colour. */
 bool console_has_colour(const Options *options, const char *path);
 

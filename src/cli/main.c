@@ -58,9 +58,7 @@ static ExitStatus show_help_or_version(Call *call, const Command *command)
         help_write(&text, command);
     else
         text_add(&text, "petrilint " PETRILINT_VERSION "\n");
-    bool written = console_write(call, NULL, &text);
-    text_free(&text);
-    return written ? EXIT_PASSED : EXIT_COULD_NOT_RUN;
+    return console_finish(call, NULL, &text);
 }
 
 static ExitStatus run(Call *call, char *const *arguments)

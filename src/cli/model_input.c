@@ -99,6 +99,18 @@ ExitStatus model_input_report(const ModelInput *input, Call *call, const Outputs
     return EXIT_FINDINGS;
 }
 
+ExitStatus model_input_require(ModelInput *input, Call *call, const char *operand)
+{
+    if (!model_input_load(input, call, operand))
+        return EXIT_COULD_NOT_RUN;
+    if (model_input_is_broken(input))
+        return model_input_report(input, call, NULL, REVIEW_INFO);
+    if (input->subject.nets.count > 0)
+        return EXIT_PASSED;
+    fail_with(&call->failure, "the time ran out while `%s` was read", operand);
+    return EXIT_COULD_NOT_RUN;
+}
+
 const StatedNet *model_input_net(const ModelInput *input)
 {
     const Subject *subject = &input->subject;

@@ -19,5 +19,8 @@ bool model_input_is_broken(const ModelInput *input);
 /* Writes those problems as findings, and returns the status to exit with. Null outputs mean the standard error. */
 ExitStatus model_input_report(const ModelInput *input, Call *call, const Outputs *outputs, ReviewKind kind);
 
+/* For a command that makes a file: loads the model, and passes only when there is a net to work on. */
+ExitStatus model_input_require(ModelInput *input, Call *call, const char *operand);
+
 /* For a command that works on one net: the first, with a word on the standard error when there are more. */
 const StatedNet *model_input_net(const ModelInput *input);

@@ -10,6 +10,7 @@
 
 enum {
     MOST_JOBS = 1024,
+    MOST_SHARDS = 1000000,
 };
 
 static bool parse_count(size_t *count, const char *text, size_t most)
@@ -42,10 +43,29 @@ static const char *parse_jobs(Options *options, const char *value)
     return parse_count(&options->jobs, value, MOST_JOBS) ? NULL : "a whole number from 1 to 1024";
 }
 
+static const char *parse_shard(Options *options, const char *value)
+{
+    char first[sizeof "1000000"] = {0};
+    size_t length = strcspn(value, "/");
+    memcpy(first, value, length < sizeof first ? length : 0);
+    if (!value[length] || !parse_count(&options->shard_count, value + length + 1, MOST_SHARDS) ||
+        !parse_count(&options->shard, first, options->shard_count))
+        return "I/N with I from 1 to N, such as 2/4";
+    options->shard--;
+    return NULL;
+}
+
 static const char *parse_fail_on(Options *options, const char *value)
 {
     options->has_fail_on = true;
     return threshold_find(&options->fail_on, value) ? NULL : "`error`, `warning`, `note` or `never`";
+}
+
+static const char *parse_subnet(Options *options, const char *value)
+{
+    bool is_static = strcmp(value, "static") == 0;
+    options->subnet = is_static ? SUBNET_STATIC : SUBNET_DYNAMIC;
+    return is_static || strcmp(value, "dynamic") == 0 ? NULL : "`static` or `dynamic`";
 }
 
 static const char *parse_colour(Options *options, const char *value)
@@ -70,8 +90,21 @@ static const char *parse_colour(Options *options, const char *value)
 #define REPORTING "check info query diff rules"
 
 static const Option options[] = {
+    {"staged", NULL, "check", "Check the index against HEAD", FLAG(staged)},
+    {"since", "REV", "check", "Check the work tree against its merge base with REV", TEXT(since)},
+    {"rev", "REV", "check", "Check this commit in place of the work tree", TEXT(revision)},
+    {"pre-commit", NULL, "check", "Check what the pre-commit framework is running on", FLAG(pre_commit)},
+    {"baseline", "FILE", "check", "Use this in place of .petrilint-baseline.json", TEXT(baseline)},
+    {"write-baseline", NULL, "check", "Accept today's findings by writing the baseline", FLAG(write_baseline)},
+    {"no-baseline", NULL, "check", "Leave the baseline aside", FLAG(no_baseline)},
+    {"show-existing", NULL, "check", "Also show the findings that are not new", FLAG(show_existing)},
+    {"shard", "I/N", "check", "Check only the Ith of N parts of the files", PARSED(parse_shard)},
+
     {"only", "FACT,...", "info", "Decide only these facts", LIST(only)},
     {"properties", "FILE", "query", "Decide the Model Checking Contest's queries in this XML file", TEXT(properties)},
+    {"subnet", "KIND", "convert", "Keep only the `static` or the `dynamic` reachable subnet", PARSED(parse_subnet)},
+    {"lossy", NULL, "convert", "Drop what is not modelled, such as time, in place of refusing", FLAG(lossy)},
+    {"auto-layout", NULL, "draw", "Lay the net out even if the file has coordinates", FLAG(auto_layout)},
     {"why", NULL, "info query", "Give the reason for each verdict", FLAG(why)},
     {"net", "ID", "info query draw convert", "Which net to take from a file that holds several", TEXT(net)},
 
@@ -88,6 +121,7 @@ static const Option options[] = {
     {"jobs", "N", "check", "Check N models at a time (default: one for each core)", PARSED(parse_jobs), .letter = 'j',
      .common = true},
     {"no-cache", NULL, "check", "Neither read nor write the cache of results", FLAG(no_cache), .common = true},
+    {"cache-dir", "FOLDER", "check", "Keep the cache here", TEXT(cache_folder)},
     {"config", "FILE", ANALYSING, "Read this in place of .petrilint.json", TEXT(config), .common = true},
 
     {"format", "FORMAT", REPORTING " draw", "How to write the result", TEXT(format), .common = true},

@@ -11,6 +11,12 @@ typedef enum {
     COLOUR_NEVER,
 } ColourMode;
 
+typedef enum {
+    SUBNET_WHOLE,
+    SUBNET_STATIC,
+    SUBNET_DYNAMIC,
+} SubnetKind;
+
 /* Null, 0 and false mean that an option was not given. */
 typedef struct {
     Strings operands;
@@ -33,10 +39,25 @@ typedef struct {
     bool no_cache;
     const char *config;
 
+    bool staged;
+    const char *since;
+    const char *revision;
+    bool pre_commit;
+    const char *baseline;
+    bool write_baseline;
+    bool no_baseline;
+    bool show_existing;
+    size_t shard; /* from 0 */
+    size_t shard_count;
+    const char *cache_folder;
+
     Strings only;
     bool why;
     const char *net;
     const char *properties;
+    SubnetKind subnet;
+    bool lossy;
+    bool auto_layout;
 } Options;
 
 typedef enum {

@@ -103,6 +103,8 @@ void excerpts_fill(Arena *arena, Entries *entries, Source model, Source expectat
 {
     Requests requests = {0};
     EACH (entry, *entries) {
+        if (entry->state == STATE_FIXED)
+            continue;
         VEC_PUSH(requests, (Request){entry->finding.location, &entry->excerpt});
         size_t count = entry->finding.related.count < MOST_EXCERPTS ? entry->finding.related.count : MOST_EXCERPTS;
         entry->related_excerpts.items = ARENA_NEW(arena, Excerpt, count);

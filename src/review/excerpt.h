@@ -3,5 +3,5 @@
 
 #include "review/review.h"
 
-/* Fills the excerpts of all entries, in time linear in the files. A source may be empty. */
+/* Fills the excerpts of all entries but the fixed, in time linear in the files. A source may be empty. */
 void excerpts_fill(Arena *arena, Entries *entries, Source model, Source expectations);

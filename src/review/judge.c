@@ -11,6 +11,7 @@ typedef struct {
 
 typedef struct {
     const Precedent *precedent;
+    RuleFamily family_of;
     NameMap keys;
     VEC(Record) records;
     Arena scratch;
@@ -23,8 +24,9 @@ static size_t identifying_count(const Finding *finding)
 
 static Record *record_for(Judge *judge, const Finding *finding, const Element *element)
 {
-    const char *key = arena_format(&judge->scratch, "%s %d %u %s", finding->rule, element ? (int)element->kind : -1,
-                                   element ? element->index : 0, finding->subject ? finding->subject : "");
+    const char *key =
+        arena_format(&judge->scratch, "%s %d %u %s", judge->family_of(finding->rule), element ? (int)element->kind : -1,
+                     element ? element->index : 0, finding->subject ? finding->subject : "");
     Index found = name_map_add(&judge->keys, key, (Index)judge->records.count);
     if (found != NO_INDEX)
         return &judge->records.items[found];
@@ -81,9 +83,9 @@ static bool remains(Judge *judge, const Finding *old)
     return false;
 }
 
-void judge_entries(Entries *entries, Arena *arena, const Precedent *precedent, Index net)
+void judge_entries(Entries *entries, Arena *arena, const Precedent *precedent, Index net, RuleFamily family_of)
 {
-    Judge judge = {.precedent = precedent};
+    Judge judge = {.precedent = precedent, .family_of = family_of};
     EACH (old, precedent->findings) {
         count_before(record_for(&judge, old, NULL), old->level);
         for (size_t i = 0; i < identifying_count(old); i++)

@@ -11,10 +11,13 @@ typedef struct {
     const Index *transitions;
 } Precedent;
 
+/* The name under which a rule's findings are compared: a partial fix may turn one rule's into another's. */
+typedef const char *(*RuleFamily)(const char *rule);
+
 /*
  * Sets the state of each entry, and appends the precedent's findings that are gone as fixed ones of `net`.
  *
  * An entry is existing when the precedent had its rule and subject, at its level or higher, on every one of its
  * elements. So one that grows is new, and one that shrinks or splits is not. Those with no elements are counted.
  */
-void judge_entries(Entries *entries, Arena *arena, const Precedent *precedent, Index net);
+void judge_entries(Entries *entries, Arena *arena, const Precedent *precedent, Index net, RuleFamily family_of);

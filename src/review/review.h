@@ -77,11 +77,12 @@ typedef struct {
     const char *old_path; /* in the base, when it was renamed; else null */
     const char *format;   /* or null */
     FileOutcome outcome;
+    bool timed_out; /* the clock cut some of the work short, on the file or on its base */
     VEC(NetReview) nets;
     Entries entries; /* in the order of the file */
 } FileReview;
 
-/* What a report says of a rule that was on. */
+/* What a report says of a rule. */
 typedef struct {
     const char *name;
     Level level;

@@ -1,0 +1,216 @@
+#include "check/examine.h"
+
+#include "base/name_map.h"
+#include "check/net_check.h"
+
+/* The nets of the base or of the baseline, and which of them each net of the file was. */
+typedef struct {
+    size_t count;
+    Index *earlier; /* for each net now, or NO_INDEX */
+    bool *kept;     /* for each earlier net */
+} NetPairs;
+
+static const char *earlier_id(const Examination *examination, size_t net)
+{
+    if (examination->base)
+        return examination->base->subject.nets.items[net].net->node.id;
+    return examination->recorded->nets.items[net].id;
+}
+
+/* By id, and the rest in order. */
+static NetPairs pair_nets(Arena *arena, const Examination *examination)
+{
+    const Subject *now = &examination->now->subject;
+    NetPairs pairs = {.earlier = ARENA_NEW(arena, Index, now->nets.count)};
+    if (examination->base || examination->recorded)
+        pairs.count = examination->base ? examination->base->subject.nets.count : examination->recorded->nets.count;
+    pairs.kept = ARENA_NEW(arena, bool, pairs.count);
+    NameMap ids = {0};
+    for (Index old = 0; old < pairs.count; old++)
+        (void)name_map_add(&ids, earlier_id(examination, old), old);
+    for (size_t net = 0; net < now->nets.count; net++) {
+        Index old = name_map_find(&ids, now->nets.items[net].net->node.id);
+        pairs.earlier[net] = old != NO_INDEX && !pairs.kept[old] ? old : NO_INDEX;
+        if (old != NO_INDEX)
+            pairs.kept[old] = true;
+    }
+    name_map_free(&ids);
+    Index next = 0;
+    for (size_t net = 0; net < now->nets.count; net++) {
+        while (next < pairs.count && pairs.kept[next])
+            next++;
+        if (pairs.earlier[net] == NO_INDEX && next < pairs.count) {
+            pairs.earlier[net] = next;
+            pairs.kept[next] = true;
+        }
+    }
+    return pairs;
+}
+
+static bool was_broken(const Examination *examination)
+{
+    if (examination->base)
+        return examination->base->subject.file->status == READ_BROKEN;
+    return examination->recorded && examination->recorded->broken;
+}
+
+/* To make a file readable is a partial fix, so what comes to light does not block it. A new expectation still does. */
+static void judge_without_precedent(const Examination *examination, Entries *entries)
+{
+    const Subject *now = &examination->now->subject;
+    const Bytes *old = examination->base ? &examination->base->subject.expect_bytes : &now->expect_bytes;
+    EACH (entry, *entries) {
+        bool asked_before = entry->finding.location.file == IN_MODEL || bytes_equal(*old, now->expect_bytes);
+        entry->uncovered = was_broken(examination) && asked_before;
+        entry->state = entry->uncovered ? STATE_EXISTING : STATE_NEW;
+    }
+}
+
+static NetOutcome check_net(Arena *arena, const Examination *examination, Index net, Index earlier)
+{
+    NetCheck check = {arena, examination->now, net, examination->with_facts || examination->record};
+    if (earlier != NO_INDEX && examination->base)
+        return net_check_against_base(&check, examination->base, earlier);
+    if (earlier != NO_INDEX)
+        return net_check_against_record(&check, &examination->recorded->nets.items[earlier]);
+    NetOutcome outcome = net_check_alone(&check);
+    if (examination->compares)
+        judge_without_precedent(examination, &outcome.entries);
+    return outcome;
+}
+
+static bool has_new_cause(const Entries *entries, const Finding *lost)
+{
+    EACH (other, *entries) {
+        if (other->state == STATE_NEW && !other->finding.covered_by && rules_same_cause(lost, &other->finding))
+            return true;
+    }
+    return false;
+}
+
+/* An effect is left to its cause, unless the effect alone is new: then nothing else would tell of it. */
+static void add_shown(FileReview *review, Arena *arena, const Entries *entries)
+{
+    Level worst_new = LEVEL_OFF;
+    EACH (entry, *entries) {
+        if (entry->state == STATE_NEW && !entry->finding.covered_by && entry->finding.level > worst_new)
+            worst_new = entry->finding.level;
+    }
+    EACH (entry, *entries) {
+        const Finding *finding = &entry->finding;
+        bool is_new = entry->state == STATE_NEW;
+        if (finding->covered_by && (!is_new || finding->level <= worst_new))
+            continue;
+        /* Only what has no elements of its own can be such an effect, which keeps this linear. */
+        if (!is_new || !finding->by_example || !has_new_cause(entries, finding))
+            ARENA_PUSH(arena, review->entries, *entry);
+    }
+}
+
+static void add_fixed_of_removed_net(FileReview *review, Arena *arena, const Examination *examination, Index old)
+{
+    Findings findings = {0};
+    if (examination->base) {
+        NetOutcome before = net_check_alone(&(NetCheck){arena, examination->base, old, false});
+        EACH (entry, before.entries)
+            ARENA_PUSH(arena, findings, entry->finding);
+        review->timed_out |= before.review.timed_out;
+    } else {
+        findings = examination->recorded->nets.items[old].findings;
+    }
+    NetOutcome nothing = {0};
+    judge_under(examination->now, arena, &nothing, &(Precedent){.findings = findings}, NO_INDEX);
+    add_shown(review, arena, &nothing.entries);
+}
+
+static void judge_problems(FileReview *review, Arena *arena, const Examination *examination)
+{
+    Precedent precedent = {0};
+    if (examination->recorded)
+        precedent.findings = examination->recorded->problems;
+    if (examination->base) {
+        FileReview before = subject_review(arena, &examination->base->subject, examination->base->levels);
+        EACH (entry, before.entries)
+            ARENA_PUSH(arena, precedent.findings, entry->finding);
+    }
+    NetOutcome problems = {.entries = review->entries};
+    judge_under(examination->now, arena, &problems, &precedent, NO_INDEX);
+    review->entries = problems.entries;
+}
+
+static bool states_line(const StatedNet *net, uint32_t line)
+{
+    EACH (statement, net->statements) {
+        if (statement->at.line == line)
+            return true;
+    }
+    return false;
+}
+
+static bool is_unused_ignore(const Entry *entry)
+{
+    return entry->state != STATE_FIXED && strcmp(entry->finding.rule, "unused-ignore") == 0;
+}
+
+/* An `ignore` is about every net of the file that has its names, and is needed when any of them needs it. */
+static bool is_needed_by_another_net(const Subject *subject, const Entries *entries, const Entry *entry)
+{
+    uint32_t line = entry->finding.location.at.line;
+    size_t needing = 0;
+    EACH (net, subject->nets)
+        needing += states_line(net, line);
+    EACH (other, *entries)
+        needing -= is_unused_ignore(other) && other->finding.location.at.line == line;
+    return needing > 0;
+}
+
+static void drop_needed_ignores(FileReview *review, Arena *arena, const Subject *subject)
+{
+    Entries kept = {0};
+    EACH (entry, review->entries) {
+        if (!is_unused_ignore(entry) || !is_needed_by_another_net(subject, &review->entries, entry))
+            ARENA_PUSH(arena, kept, *entry);
+    }
+    review->entries = kept;
+}
+
+static void start_record(RecordedFile *record, Arena *arena, const Subject *subject, const FileReview *review)
+{
+    *record = (RecordedFile){.path = review->path, .broken = subject->file->status == READ_BROKEN};
+    EACH (entry, review->entries)
+        ARENA_PUSH(arena, record->problems, entry->finding);
+}
+
+FileReview examine(Arena *arena, const Examination *examination)
+{
+    const Subject *subject = &examination->now->subject;
+    FileReview review = subject_review(arena, subject, examination->now->levels);
+    if (examination->record)
+        start_record(examination->record, arena, subject, &review);
+    if (review.outcome == FILE_TIMED_OUT)
+        return review;
+    if (examination->compares)
+        judge_problems(&review, arena, examination);
+
+    NetPairs pairs = pair_nets(arena, examination);
+    for (Index net = 0; net < subject->nets.count; net++) {
+        NetOutcome outcome = check_net(arena, examination, net, pairs.earlier[net]);
+        if (examination->record) {
+            const Net *drawn = subject->nets.items[net].net;
+            ARENA_PUSH(arena, examination->record->nets,
+                       baseline_record(arena, drawn, &outcome.entries, &outcome.review.facts));
+        }
+        review.timed_out |= outcome.review.timed_out;
+        ARENA_PUSH(arena, review.nets, outcome.review);
+        add_shown(&review, arena, &outcome.entries);
+    }
+    /* What cannot be read now has had nothing fixed. */
+    for (Index old = 0; review.outcome != FILE_UNREADABLE && old < pairs.count; old++) {
+        if (!pairs.kept[old])
+            add_fixed_of_removed_net(&review, arena, examination, old);
+    }
+    if (subject->nets.count > 1)
+        drop_needed_ignores(&review, arena, subject);
+    subject_finish_review(arena, subject, &review);
+    return review;
+}

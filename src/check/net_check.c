@@ -1,0 +1,179 @@
+#include "check/net_check.h"
+
+#include "review/likeness.h"
+#include "review/match.h"
+
+enum {
+    SECOND_LOOK_EFFORT = 8,
+};
+
+static const Rule *rule_named(const char *name)
+{
+    Index index = rule_find(name);
+    return index == NO_INDEX ? NULL : rule_at(index);
+}
+
+static const char *family_of(const char *name)
+{
+    const Rule *rule = rule_named(name);
+    return rule && rule->family ? rule->family : name;
+}
+
+static bool is_about_change(const Finding *finding)
+{
+    const Rule *rule = rule_named(finding->rule);
+    return rule && rule->needs == NEEDS_BASE;
+}
+
+static const StatedNet *net_of(const NetCheck *check)
+{
+    return &check->version->subject.nets.items[check->net];
+}
+
+static NetOutcome run_rules(const NetCheck *check, Facts *facts, const FactsOptions *options, const RuleBase *base)
+{
+    Arena *arena = check->arena;
+    const StatedNet *net = net_of(check);
+    RuleInput input = subject_rule_input(arena, &check->version->subject, net, check->version->levels);
+    input.facts = facts;
+    input.options = options;
+    input.base = base;
+    RuleResult result = rules_run(&input, arena);
+    NetOutcome outcome = {.review = net_review_of(arena, net->net)};
+    EACH (finding, result.findings)
+        ARENA_PUSH(arena, outcome.entries, (Entry){.finding = *finding, .net = check->net});
+    EACH (finding, result.covered)
+        ARENA_PUSH(arena, outcome.entries, (Entry){.finding = *finding, .net = check->net});
+    EACH (rule, result.undecided)
+        ARENA_PUSH(arena, outcome.review.undecided, *rule);
+    /* Only after the rules, so that the findings are the same in every format. */
+    if (check->with_facts)
+        outcome.review.facts = results_of_facts(arena, net->net, facts, ALL_FACTS);
+    outcome.review.timed_out = result.timed_out || facts_timed_out(facts);
+    return outcome;
+}
+
+static NetOutcome run_with(const NetCheck *check, FactsOptions options, const RuleBase *base)
+{
+    Facts *facts = facts_open(net_of(check)->net, &options);
+    NetOutcome outcome = run_rules(check, facts, &options, base);
+    facts_close(facts);
+    return outcome;
+}
+
+static FactsOptions options_of(const NetCheck *check)
+{
+    return subject_facts_options(&check->version->subject, net_of(check));
+}
+
+NetOutcome net_check_alone(const NetCheck *check)
+{
+    return run_with(check, options_of(check), NULL);
+}
+
+void judge_under(const Version *version, Arena *arena, NetOutcome *outcome, const Precedent *precedent, Index net)
+{
+    Entries *entries = &outcome->entries;
+    judge_entries(entries, arena, precedent, net, family_of);
+    size_t kept = 0;
+    EACH (entry, *entries) {
+        Index rule = entry->state == STATE_FIXED ? rule_find(entry->finding.rule) : NO_INDEX;
+        bool looked = rule != NO_INDEX && version->levels[rule] != LEVEL_OFF &&
+                      !strings_have(&outcome->review.undecided, entry->finding.rule);
+        if (entry->state != STATE_FIXED || looked)
+            entries->items[kept++] = *entry;
+    }
+    entries->count = kept;
+}
+
+static Findings findings_of(Arena *arena, const Entries *entries)
+{
+    Findings findings = {0};
+    EACH (entry, *entries)
+        ARENA_PUSH(arena, findings, entry->finding);
+    return findings;
+}
+
+/* A new finding of a rule that the base left undecided: it may be an old fault that was only harder to find. */
+static bool is_doubtful(const Entry *entry, const NetOutcome *before)
+{
+    return entry->state == STATE_NEW && strings_have(&before->review.undecided, entry->finding.rule);
+}
+
+static bool any_doubtful(const NetOutcome *now, const NetOutcome *before)
+{
+    EACH (entry, now->entries) {
+        if (is_doubtful(entry, before))
+            return true;
+    }
+    return false;
+}
+
+static NetOutcome judged(const NetCheck *check, NetOutcome now, const NetOutcome *before, const NetMatch *match)
+{
+    now.entries.items = ARENA_COPY(check->arena, Entry, now.entries.items, now.entries.count);
+    now.entries.capacity = now.entries.count;
+    Precedent precedent = {findings_of(check->arena, &before->entries), match->of[ELEMENT_PLACE].to_new,
+                           match->of[ELEMENT_TRANSITION].to_new};
+    judge_under(check->version, check->arena, &now, &precedent, check->net);
+    now.review.timed_out |= before->review.timed_out;
+    return now;
+}
+
+static void delay(Deadline *deadline, double seconds)
+{
+    if (deadline->at > 0)
+        deadline->at += seconds;
+}
+
+NetOutcome net_check_against_base(const NetCheck *check, const Version *base, Index base_net)
+{
+    Arena scratch = {0};
+    NetCheck old_check = {check->arena, base, base_net, false};
+    const StatedNet *old = net_of(&old_check);
+    const NetMatch *match = match_nets(&scratch, old->net, net_of(check)->net);
+
+    double start = clock_seconds();
+    FactsOptions old_options = options_of(&old_check);
+    Facts *old_facts = facts_open(old->net, &old_options);
+    rules_want_properties(old_facts);
+    NetOutcome before = run_rules(&old_check, old_facts, &old_options, NULL);
+
+    /* The base must not use up the time of the model itself. */
+    FactsOptions options = options_of(check);
+    delay(&options.deadline, clock_seconds() - start);
+    RuleBase rule_base = {
+        old->net, old_facts, &old->statements, match->of[ELEMENT_PLACE].to_old, match->of[ELEMENT_TRANSITION].to_old,
+        NULL};
+    NetOutcome now = run_with(check, options, &rule_base);
+    before.review.timed_out |= facts_timed_out(old_facts);
+    facts_close(old_facts);
+
+    NetOutcome outcome = judged(check, now, &before, match);
+    if (any_doubtful(&outcome, &before) && old_options.effort != EFFORT_MAX && !net_hidden_by(old->net)) {
+        old_options.effort = (old_options.effort ? old_options.effort : 1) * SECOND_LOOK_EFFORT;
+        before = run_with(&old_check, old_options, NULL);
+        outcome = judged(check, now, &before, match);
+    }
+    /* The order of a file may change what an effort can decide, but not what is true of its net. */
+    bool same_net = any_doubtful(&outcome, &before) &&
+                    likeness_of(&scratch, old->net).whole == likeness_of(&scratch, match->new_net).whole;
+    EACH (entry, outcome.entries) {
+        bool same_question = same_net && entry->finding.location.file == IN_MODEL;
+        if (same_question && is_doubtful(entry, &before) && !is_about_change(&entry->finding))
+            entry->state = STATE_EXISTING;
+    }
+    arena_free(&scratch);
+    return outcome;
+}
+
+NetOutcome net_check_against_record(const NetCheck *check, const RecordedNet *recorded)
+{
+    Verdict verdicts[FACT_COUNT];
+    for (FactId fact = 0; fact < FACT_COUNT; fact++)
+        verdicts[fact] = recorded->held & FACT_BIT(fact) ? VERDICT_HOLDS : VERDICT_UNKNOWN;
+    NetOutcome outcome = run_with(check, options_of(check), &(RuleBase){.recorded = verdicts});
+    Precedent precedent = baseline_precedent(check->arena, recorded, net_of(check)->net, &outcome.entries);
+    judge_under(check->version, check->arena, &outcome, &precedent, check->net);
+    return outcome;
+}

@@ -1,0 +1,95 @@
+#include "cli/model_input.h"
+#include "formats/write.h"
+#include "model/subnet.h"
+
+static const bool *those_that_hold(Arena *arena, const Verdict *verdicts, size_t count)
+{
+    bool *kept = ARENA_NEW(arena, bool, count);
+    for (size_t i = 0; i < count; i++)
+        kept[i] = verdicts[i] == VERDICT_HOLDS;
+    return kept;
+}
+
+static size_t count_unknown(const Verdict *verdicts, size_t count)
+{
+    size_t unknown = 0;
+    for (size_t i = 0; i < count; i++)
+        unknown += verdicts[i] == VERDICT_UNKNOWN;
+    return unknown;
+}
+
+/* To keep or to drop an undecided node would both be a guess. */
+static const Net *dynamic_subnet(Call *call, const Net *net, Facts *facts)
+{
+    Arena *arena = &call->arena;
+    const DeadParts *dead = facts_dead_parts(facts);
+    if (dead->complete)
+        return net_subnet(arena, net, those_that_hold(arena, dead->can_be_marked, net->places.count),
+                          those_that_hold(arena, dead->can_fire, net->transitions.count));
+    fail_with(
+        &call->failure, "the dynamic subnet is not known: %zu of the places and %zu of the transitions are undecided",
+        count_unknown(dead->can_be_marked, net->places.count), count_unknown(dead->can_fire, net->transitions.count));
+    fail_help(&call->failure, "allow a %s, or take --subnet static",
+              facts_timed_out(facts) ? "longer --timeout" : "higher --effort");
+    return NULL;
+}
+
+static const Net *chosen_part(Call *call, const ModelInput *input)
+{
+    const StatedNet *stated = model_input_net(input);
+    const Net *net = stated->net;
+    /* A net whose behaviour is hidden has no subnet, and its writer says why it cannot be written. */
+    if (call->options.subnet == SUBNET_WHOLE || net_hidden_by(net))
+        return net;
+    FactsOptions options = subject_facts_options(&input->subject, stated);
+    Facts *facts = facts_open(net, &options);
+    if (call->options.subnet == SUBNET_DYNAMIC)
+        net = dynamic_subnet(call, net, facts);
+    else
+        net = net_subnet(&call->arena, net, facts_shape(facts)->static_places, facts_shape(facts)->static_transitions);
+    facts_close(facts);
+    return net;
+}
+
+static bool write_converted(Call *call, const Writer *writer, const Net *net)
+{
+    Text text = {0};
+    const char *refusal = write_net(&text, &call->arena, writer, net, call->options.lossy);
+    bool written = refusal
+                       ? fail_with(&call->failure, "cannot convert `%s`: %s", call->options.operands.items[0], refusal)
+                       : console_write(call, call->options.output, &text);
+    if (refusal && !call->options.lossy && net->unmodelled.count > 0 && !net_hidden_by(net))
+        fail_help(&call->failure, "--lossy writes the net without it");
+    text_free(&text);
+    return written;
+}
+
+static ExitStatus run_convert(Call *call)
+{
+    const char *path = call->options.output;
+    const Writer *writer = writer_for(path && strcmp(path, "-") != 0 ? path : "output.pnml");
+    if (!writer) {
+        fail_with(&call->failure, "the name `%s` does not tell which format to write", path);
+        fail_help(&call->failure, "end it in %s", writer_extensions(&call->arena));
+        return EXIT_COULD_NOT_RUN;
+    }
+    ModelInput input;
+    ExitStatus status = model_input_require(&input, call, call->options.operands.items[0]);
+    if (status != EXIT_PASSED)
+        return status;
+    const Net *net = chosen_part(call, &input);
+    return net && write_converted(call, writer, net) ? EXIT_PASSED : EXIT_COULD_NOT_RUN;
+}
+
+const Command command_convert = {
+    .name = "convert",
+    .operands = "FILE",
+    .summary = "Write a model, or its reachable part, as standard PNML",
+    .details =
+        "The static subnet is what the arcs lead to from the initial marking. The dynamic one holds exactly the\n"
+        "places that can get a token and the transitions that can fire, and is refused unless all are decided.\n\n"
+        "  petrilint convert plant.pnml --subnet dynamic -o trimmed.pnml\n",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .run = run_convert,
+};
