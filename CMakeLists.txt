@@ -12,7 +12,6 @@ endif()
 set(CMAKE_C_FLAGS_RELEASE "-O2")
 
 option(PETRILINT_WERROR "Fail the build on a compiler warning" OFF)
-option(PETRILINT_TESTS "Build the tests" ON)
 set(PETRILINT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 add_compile_definitions(_GNU_SOURCE PETRILINT_VERSION="${PROJECT_VERSION}")
@@ -22,7 +21,7 @@ if(PETRILINT_WERROR)
   add_compile_options(-Werror)
 endif()
 if(PETRILINT_SANITIZE)
-  add_compile_options(-fsanitize=${PETRILINT_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g -O1)
+  add_compile_options(-fsanitize=${PETRILINT_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1 -O1)
   add_link_options(-fsanitize=${PETRILINT_SANITIZE})
 endif()
 
@@ -31,6 +30,8 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(LINKED REQUIRED IMPORTED_TARGET expat libcjson)
 # Only their headers are needed: xxHash is compiled in, and the others are opened at first use (src/base/library.h).
 pkg_check_modules(ON_DEMAND REQUIRED clp z3 libgvc libgit2 libxxhash)
+pkg_check_modules(CMOCKA QUIET IMPORTED_TARGET cmocka)
+option(PETRILINT_TESTS "Build the tests" ${CMOCKA_FOUND})
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.c rules/*.c reporters/*.c)
 list(FILTER core_sources EXCLUDE REGEX "/src/cli/[^/]*$")
@@ -44,6 +45,7 @@ add_executable(petrilint ${cli_sources})
 target_link_libraries(petrilint PRIVATE petrilint_core)
 # The build id keys the cache. src/repo/libgit.c explains the exported symbol.
 target_link_options(petrilint PRIVATE LINKER:--build-id LINKER:--export-dynamic-symbol=mbedtls_x509_crt_parse_file)
+install(TARGETS petrilint)
 
 if(PETRILINT_TESTS)
   enable_testing()

@@ -14,3 +14,13 @@ foreach(source ${test_sources})
   target_link_libraries(${name} PRIVATE test_support)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
+
+# Each file is one program of whole-command tests. The system's Python comes first, since it has the system's modules.
+find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
+file(GLOB command_tests CONFIGURE_DEPENDS cli/test_*.py)
+foreach(script ${command_tests})
+  get_filename_component(name ${script} NAME_WE)
+  string(REGEX REPLACE "^test_" "cli_" label ${name})
+  add_test(NAME ${label} COMMAND ${PYTHON} -B -m unittest ${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+  set_tests_properties(${label} PROPERTIES ENVIRONMENT PETRILINT=$<TARGET_FILE:petrilint>)
+endforeach()
