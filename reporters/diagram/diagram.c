@@ -130,7 +130,7 @@ bool diagram_write(Text *out, const Diagram *diagram, const char *format, double
         return fail_help(failure, "on Debian, install the package libgvc6");
     }
     (void)graphviz.agseterr(AGMAX);
-    Graph graph = graph_of(&graphviz, diagram);
+    Graph graph = diagram_graph_of(&graphviz, diagram);
     size_t node_count = diagram->net->places.count + diagram->net->transitions.count;
     bool written = true;
     if (strcmp(format, "dot") == 0)

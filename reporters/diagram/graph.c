@@ -263,7 +263,7 @@ static void set_defaults(const Drawing *drawing)
     }
 }
 
-Graph graph_of(const Graphviz *graphviz, const Diagram *diagram)
+Graph diagram_graph_of(const Graphviz *graphviz, const Diagram *diagram)
 {
     const Net *net = diagram->net;
     Drawing drawing = {.diagram = diagram, .net = net, .scale = diagram->ignores_coordinates ? 0 : geometry_scale(net)};

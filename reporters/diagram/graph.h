@@ -23,4 +23,4 @@ typedef struct {
 } Graph;
 
 /* Close `root` with agclose(). */
-Graph graph_of(const Graphviz *graphviz, const Diagram *diagram);
+Graph diagram_graph_of(const Graphviz *graphviz, const Diagram *diagram);
