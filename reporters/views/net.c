@@ -1,0 +1,75 @@
+#include "reporters/views/net.h"
+
+#include <inttypes.h>
+
+static Index add_node(Picture *picture, const ViewInput *input, Element element, PictureNode node)
+{
+    const Node *source = net_node(input->net, element);
+    node.label = source->name;
+    node.placed = source->placed;
+    node.position = source->position;
+    node.elements = (Elements){ARENA_COPY(input->arena, Element, &element, 1), 1, 1};
+    return picture_add_node(picture, input->arena, node);
+}
+
+static void add_places(Picture *picture, const ViewInput *input)
+{
+    const Net *net = input->net;
+    for (Index i = 0; i < net->places.count; i++) {
+        const Place *place = &net->places.items[i];
+        PictureNode node = {.shape = SHAPE_PLACE, .tokens = net->kind == NET_COLOURED ? 0 : place->initial};
+        if (place->capacity > 0)
+            node.detail = arena_format(input->arena, "capacity %" PRId64, place->capacity);
+        add_node(picture, input, place_element(i), node);
+    }
+    EACH (final, *facts_finals(input->facts)) {
+        EACH (held, final->places)
+            picture->nodes.items[held->place].looks |= LOOK_FINAL;
+    }
+}
+
+static void add_transitions(Picture *picture, const ViewInput *input)
+{
+    const Net *net = input->net;
+    for (Index i = 0; i < net->transitions.count; i++) {
+        const Transition *transition = &net->transitions.items[i];
+        PictureNode node = {.shape = transition->silent ? SHAPE_BAR : SHAPE_BOX};
+        if (net->has_priorities)
+            node.detail = arena_format(input->arena, "priority %d", transition->priority);
+        add_node(picture, input, transition_element(i), node);
+    }
+}
+
+static void add_arc(Picture *picture, const ViewInput *input, const Arc *arc)
+{
+    static const EdgeHead heads[] = {[ARC_READ] = HEAD_DOT, [ARC_INHIBITOR] = HEAD_CIRCLE, [ARC_RESET] = HEAD_DOUBLE};
+    Index transition = (Index)input->net->places.count + arc->transition;
+    bool gives = arc->kind == ARC_OUTPUT;
+    PictureEdge edge = {
+        .from = gives ? transition : arc->place, .to = gives ? arc->place : transition, .head = heads[arc->kind]};
+    if (arc->weight > 1 && input->net->kind != NET_COLOURED)
+        edge.label = arena_format(input->arena, "%" PRId64, arc->weight);
+    for (size_t i = 0; i < arc->bend_count; i++)
+        ARENA_PUSH(input->arena, edge.bends, arc->bends[i]);
+    picture_add_edge(picture, input->arena, edge);
+}
+
+Picture picture_of_net(const ViewInput *input)
+{
+    Picture picture = {.title = "Net"};
+    ARENA_RESERVE(input->arena, picture.nodes, input->net->places.count + input->net->transitions.count);
+    ARENA_RESERVE(input->arena, picture.edges, input->net->arcs.count);
+    add_places(&picture, input);
+    add_transitions(&picture, input);
+    EACH (arc, input->net->arcs)
+        add_arc(&picture, input, arc);
+    return picture;
+}
+
+static void draw(Pictures *pictures, const ViewInput *input)
+{
+    ARENA_PUSH(input->arena, *pictures, picture_of_net(input));
+}
+
+const View view_net = {
+    .name = "net", .summary = "places, transitions and arcs", .needs = "a net", .role = VIEW_MAIN, .draw = draw};
