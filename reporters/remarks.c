@@ -54,15 +54,15 @@ void remarks_add_trace(Remarks *remarks, Arena *arena, const Trace *trace, const
 {
     size_t lead = trace->length - trace->loop_length;
     if (trace->length == 0)
-        ARENA_PUSH(arena, *remarks, (Remark){"steps", "none, this is the initial marking"});
+        ARENA_PUSH(arena, *remarks, (Remark){"steps", "none, this is the initial marking", false});
     if (lead > 0)
-        ARENA_PUSH(arena, *remarks, (Remark){"steps", steps_in_words(arena, trace, 0, lead)});
+        ARENA_PUSH(arena, *remarks, (Remark){"steps", steps_in_words(arena, trace, 0, lead), true});
     if (trace->loop_length > 0) {
         const char *label = lead > 0 ? "then repeat" : "repeat";
-        ARENA_PUSH(arena, *remarks, (Remark){label, steps_in_words(arena, trace, lead, trace->length)});
+        ARENA_PUSH(arena, *remarks, (Remark){label, steps_in_words(arena, trace, lead, trace->length), true});
     }
     if (marking_label)
-        ARENA_PUSH(arena, *remarks, (Remark){marking_label, marking_in_words(arena, trace)});
+        ARENA_PUSH(arena, *remarks, (Remark){marking_label, marking_in_words(arena, trace), true});
 }
 
 Remarks remarks_of(Arena *arena, const Finding *finding)
@@ -71,9 +71,9 @@ Remarks remarks_of(Arena *arena, const Finding *finding)
     if (finding->trace)
         remarks_add_trace(&remarks, arena, finding->trace, finding->marking_label);
     EACH (note, finding->notes)
-        ARENA_PUSH(arena, remarks, (Remark){"note", *note});
+        ARENA_PUSH(arena, remarks, (Remark){"note", *note, false});
     if (finding->help)
-        ARENA_PUSH(arena, remarks, (Remark){"help", finding->help});
+        ARENA_PUSH(arena, remarks, (Remark){"help", finding->help, false});
     return remarks;
 }
 
@@ -93,6 +93,8 @@ const char *undecided_in_words(Arena *arena, const FileReview *file, const NetRe
 {
     if (net->undecided.count == 0 && file->outcome != FILE_TIMED_OUT)
         return NULL;
+    if (net->hidden)
+        return "its behaviour, which rests on what is not modelled";
     Text text = {0};
     text_add(&text, file->outcome == FILE_TIMED_OUT ? "every rule" : "");
     EACH (rule, net->undecided)

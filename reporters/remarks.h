@@ -6,6 +6,7 @@
 typedef struct {
     const char *label; /* such as "steps" or "help" */
     const char *text;
+    bool is_list; /* of names, with commas between */
 } Remark;
 
 typedef VEC(Remark) Remarks;

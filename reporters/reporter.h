@@ -8,6 +8,7 @@ typedef struct {
     bool colour;
     bool why;           /* give each verdict's reason */
     bool show_existing; /* list the findings that the base has too */
+    bool all_notes;     /* fold none away */
     /* Where the review's paths start and where the reader stands, both absolute; null to show paths as they are. */
     const char *root;
     const char *folder;

@@ -73,11 +73,31 @@ static Finding *report_unmarked(RuleContext *context, const DeadCause *cause, In
     return finding;
 }
 
+/* A transition of higher priority that takes from one of the same places, or NO_INDEX. */
+static Index find_rival(const Net *net, Index transition)
+{
+    ArcList arcs = net_transition_arcs(net, transition);
+    for (size_t i = 0; net->has_priorities && i < arcs.count; i++) {
+        IndexList others = net_place_arcs(net, arcs.items[i].place);
+        EACH (index, others) {
+            const Arc *other = &net->arcs.items[*index];
+            if (arcs.items[i].kind == ARC_INPUT && other->kind == ARC_INPUT &&
+                net->transitions.items[other->transition].priority > net->transitions.items[transition].priority)
+                return other->transition;
+        }
+    }
+    return NO_INDEX;
+}
+
 static Finding *report_proved(RuleContext *context, const DeadCause *cause, IndexList transitions)
 {
     Element first = transition_element(cause->first);
     Finding *finding = rule_report(context, at_element(context, first), "%s can never fire", rule_name(context, first));
     rule_note(context, finding, "%s", cause->why);
+    Index rival = find_rival(context->net, cause->first);
+    if (rival != NO_INDEX)
+        rule_label(context, finding, "competes with %s, which has a higher priority",
+                   rule_name(context, transition_element(rival)));
     IndexVec behind = {0};
     EACH (transition, transitions) {
         if (*transition != cause->first)
@@ -85,8 +105,8 @@ static Finding *report_proved(RuleContext *context, const DeadCause *cause, Inde
     }
     if (behind.count > 0)
         rule_note(context, finding, "so neither can %s", rule_transition_names(context, index_list(behind)));
-    rule_help(context, finding,
-              "check its arcs and their weights against the initial marking; if it is meant to be off, %s",
+    rule_help(context, finding, "check %s; if it is meant to be off, %s",
+              rival == NO_INDEX ? "its arcs and their weights against the initial marking" : "the priorities",
               rule_how_to_ignore(context, &first));
     return finding;
 }

@@ -58,7 +58,7 @@ static void check(RuleContext *context)
         if (copies[first_of[place]]++ == 0)
             ARENA_PUSH(context->scratch, firsts, first_of[place]);
     }
-    if (repeats.count == 0)
+    if (firsts.count == 0 || repeats.count == 0)
         return;
     Element first = place_element(firsts.items[0]);
     Finding *finding = rule_report(context, at_element(context, place_element(repeats.items[0])),

@@ -34,11 +34,6 @@ enum {
     LEAST_SHARE_KEPT = 5, /* as in: one node in this many */
 };
 
-static bool applies(const RuleContext *context)
-{
-    return context->input->base->net != NULL;
-}
-
 static size_t count_matched(const Index *matches, size_t count)
 {
     size_t matched = 0;
@@ -51,17 +46,20 @@ static void check(RuleContext *context)
 {
     const RuleBase *base = context->input->base;
     const Net *net = context->net;
-    size_t had = base->net->places.count + base->net->transitions.count;
-    size_t kept =
-        count_matched(base->places, net->places.count) + count_matched(base->transitions, net->transitions.count);
+    size_t had = base->net ? base->net->places.count + base->net->transitions.count : base->recorded->nodes;
+    size_t had_arcs = base->net ? base->net->arcs.count : base->recorded->arcs;
+    /* A baseline has only the counts. */
+    size_t kept = net->places.count + net->transitions.count;
+    if (base->net)
+        kept =
+            count_matched(base->places, net->places.count) + count_matched(base->transitions, net->transitions.count);
     Location location = in_model(net->node.at);
     Finding *finding = NULL;
     if (had > 0 && net->places.count + net->transitions.count == 0)
         finding = rule_report(context, location, "the net is empty, and had %zu node%s before the change", had,
                               word_plural(had));
-    else if (base->net->arcs.count > 0 && net->arcs.count == 0)
-        finding =
-            rule_report(context, location, "the net has no arc, and had %zu before the change", base->net->arcs.count);
+    else if (had_arcs > 0 && net->arcs.count == 0)
+        finding = rule_report(context, location, "the net has no arc, and had %zu before the change", had_arcs);
     else if (had >= LEAST_SHARE_KEPT && kept * LEAST_SHARE_KEPT < had)
         finding = rule_report(context, location, "the change leaves %zu of the net's %zu nodes", kept, had);
     if (finding)
@@ -75,6 +73,5 @@ const Rule rule_mangled_model = {
     .manual = manual,
     .level = LEVEL_ERROR,
     .needs = NEEDS_BASE,
-    .applies = applies,
     .check = check,
 };

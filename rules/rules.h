@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/facts.h"
+#include "base/string_list.h"
 #include "review/finding.h"
 
 typedef struct RuleContext RuleContext;
@@ -41,6 +42,14 @@ Index rule_find(const char *name);
 /* The rule whose name is nearest to a misspelt one, or null. */
 const char *rule_suggest(const char *typed);
 
+/* What a baseline file tells of a net. */
+typedef struct {
+    FactSet held;
+    size_t nodes;
+    size_t arcs;
+    Strings expectations; /* the statements that asked something, as written */
+} NetRecord;
+
 /* The model before a change. */
 typedef struct {
     const Net *net; /* null, with all that follows but `recorded`, when only a baseline file tells of it */
@@ -48,7 +57,7 @@ typedef struct {
     const Statements *statements; /* or null */
     const Index *places;          /* for each place of the new net: its index in this one, or NO_INDEX */
     const Index *transitions;
-    const Verdict *recorded; /* for each fact; used when `facts` is null */
+    const NetRecord *recorded; /* used when `net` is null */
 } RuleBase;
 
 /* Any pointer but the first may be null. */

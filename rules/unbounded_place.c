@@ -1,9 +1,12 @@
 #include "rules/rule.h"
 
+#include <string.h>
+
 static const char manual[] =
     "## What it finds\n\n"
     "A loop of steps that can repeat for ever and leaves more tokens each time. Growth that needs a source\n"
     "transition, one with no input place, is taken to be the arrival of work and is not reported.\n\n"
+    "Where the file also has time or data guards, these may well stop the loop, so a warning becomes a note.\n\n"
     "## Why it matters\n\n"
     "The net has infinitely many markings, which most tools cannot analyse. In the system it is a queue that\n"
     "overflows, or a resource that is given back more often than it is taken.\n\n"
@@ -25,11 +28,23 @@ static const char manual[] =
     "slots. For a counter, write `ignore unbounded-place buffer` in the .expect file. `not bounded` accepts all\n"
     "such places.\n";
 
+/* Timed nets commonly bound a buffer by the pace of its producer, and data nets by a guard on a counter. */
+static bool may_be_held_back(const Net *net)
+{
+    EACH (feature, net->unmodelled) {
+        if (strstr(feature->what, "time") || strstr(feature->what, "guard"))
+            return true;
+    }
+    return false;
+}
+
 static Finding *report(RuleContext *context, IndexList places, const Witness *witness)
 {
     Element first = place_element(places.items[0]);
     Finding *finding = rule_report(context, at_element(context, first), "%s can fill up without limit",
                                    rule_place_names(context, places));
+    if (finding->level == LEVEL_WARNING && may_be_held_back(context->net))
+        finding->level = LEVEL_NOTE;
     rule_places(context, finding, places);
     rule_label(context, finding, "gains tokens in each round of a loop of %zu step%s", witness->loop_length,
                word_plural(witness->loop_length));

@@ -66,9 +66,12 @@ static Finding *report_ending_twice(RuleContext *context, const Witness *witness
                                    "the workflow can reach its end %s more than once", rule_name(context, place));
     rule_label(context, finding, "holds %" PRId64 " tokens %s", witness->marking[end], word_when(context, witness));
     rule_element(context, finding, place);
-    rule_help(context, finding,
-              "join parallel branches with a transition before they merge; if this is a proper end, %s",
-              how_to_declare_final(context, witness->marking));
+    const char *remedy = "join parallel branches with a transition before they merge";
+    if (net_is_deadlock(context->net, witness->marking))
+        rule_help(context, finding, "%s; if this is a proper end, %s", remedy,
+                  how_to_declare_final(context, witness->marking));
+    else
+        rule_help(context, finding, "%s", remedy);
     if (no_final_is_reachable(context))
         rule_absorbs(context, finding, &rule_unreachable_final, NULL);
     return finding;
@@ -88,7 +91,10 @@ static Finding *report_stuck(RuleContext *context, const Witness *witness, const
         rule_help(context, finding, "make every run that puts a token there take it again before the end");
     } else {
         finding = rule_report(context, start, "the workflow can get stuck %s", word_when(context, witness));
-        rule_help(context, finding, "look for a choice whose branches meet in a join that waits for more than one");
+        rule_help(context, finding, "%s",
+                  witness->steps.count == 0
+                      ? "check the arcs of the first steps and their weights"
+                      : "look for a choice whose branches meet in a join that waits for more than one");
     }
     rule_places(context, finding, stuck);
     explain_stuck(context, finding, witness, stuck);
@@ -110,11 +116,30 @@ static Finding *report_endless(RuleContext *context, const Witness *witness, con
     return finding;
 }
 
+/* Nothing takes a token from a sink, so the steps after its second token add nothing to the story. */
+static const Witness *cut_at_second_end(const RuleContext *context, const Witness *witness)
+{
+    const bool *sinks = facts_shape(context->facts)->sinks;
+    Tokens *marking = net_initial_marking(context->net, context->scratch);
+    for (size_t done = 1; done < witness->steps.count; done++) {
+        Index step = witness->steps.items[done - 1];
+        (void)net_fire(context->net, marking, step);
+        ArcList arcs = net_transition_arcs(context->net, step);
+        EACH (arc, arcs) {
+            if (sinks[arc->place] && marking[arc->place] > 1 && witness->marking[arc->place] > 1)
+                return ARENA_COPY(context->scratch, Witness, (&(Witness){{witness->steps.items, done}, marking, 0}), 1);
+        }
+    }
+    return witness;
+}
+
 static void report_run(RuleContext *context, const Witness *witness)
 {
+    bool declared = facts_finals(context->facts)->count > 0;
+    if (!declared)
+        witness = cut_at_second_end(context, witness);
     Leftovers left = leftovers_in(context, witness->marking);
     bool stuck = net_is_deadlock(context->net, witness->marking);
-    bool declared = facts_finals(context->facts)->count > 0;
     Finding *finding = NULL;
     if (left.overfull_end != NO_INDEX && (stuck || !declared))
         finding = report_ending_twice(context, witness, left.overfull_end);

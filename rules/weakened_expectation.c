@@ -35,11 +35,6 @@ static const char manual[] =
     "## What to do\n\n"
     "Nothing, if the requirement has changed. Say why in a comment or in the commit message.\n";
 
-static bool applies(const RuleContext *context)
-{
-    return context->input->base->net != NULL;
-}
-
 typedef struct {
     const Statements *statements;
     NameMap by_key;
@@ -91,6 +86,14 @@ static bool fact_is_kept(const RuleContext *context, const Statement *before)
            (before->fact == FACT_QUASI_LIVE && rule_is_stated(context, FACT_LIVE, false));
 }
 
+static Finding *report_gone(RuleContext *context, const char *statement)
+{
+    /* The .expect file itself may be gone. */
+    Location location =
+        context->statements.count > 0 ? in_expectations((Span){1, 1, 0}) : in_model(context->net->node.at);
+    return rule_report(context, location, "`%s` is no longer expected", statement);
+}
+
 static void check_still_stated(RuleContext *context, const Statement *before, const Catalogue *now)
 {
     if (name_map_find(&now->by_key, statement_key(context->scratch, before, (NodeMap){0})) != NO_INDEX)
@@ -106,10 +109,7 @@ static void check_still_stated(RuleContext *context, const Statement *before, co
         finding = rule_report(context, in_expectations(successor->at), "`%s` was changed to `%s`", before->text,
                               successor->text);
     } else {
-        /* The .expect file itself may be gone. */
-        Location location =
-            now->statements->count > 0 ? in_expectations((Span){1, 1, 0}) : in_model(context->net->node.at);
-        finding = rule_report(context, location, "`%s` is no longer expected", before->text);
+        finding = report_gone(context, before->text);
     }
     finding->subject = arena_text(context->arena, before->text);
     rule_effect_of(context, finding, &rule_invalid_expectation);
@@ -126,9 +126,29 @@ static void check_newly_excused(RuleContext *context, const Statement *now, cons
     finding->subject = arena_text(context->arena, now->text);
 }
 
+/* A baseline has only the statements' text. */
+static void check_against_record(RuleContext *context, const NetRecord *record)
+{
+    NameMap now = {0};
+    EACH (statement, context->statements)
+        (void)name_map_add(&now, statement->text, 0);
+    EACH (text, record->expectations) {
+        if (starts_with(*text, "not ") || name_map_find(&now, *text) != NO_INDEX)
+            continue;
+        Finding *finding = report_gone(context, *text);
+        finding->subject = arena_text(context->arena, *text);
+        rule_effect_of(context, finding, &rule_invalid_expectation);
+    }
+    name_map_free(&now);
+}
+
 static void check(RuleContext *context)
 {
     const RuleBase *base = context->input->base;
+    if (!base->net) {
+        check_against_record(context, base->recorded);
+        return;
+    }
     Statements had = base->statements ? *base->statements : (Statements){0};
     Catalogue before = catalogue_of(context->scratch, &had, (NodeMap){0});
     Catalogue now = catalogue_of(context->scratch, &context->statements, (NodeMap){base->places, base->transitions});
@@ -152,6 +172,5 @@ const Rule rule_weakened_expectation = {
     .manual = manual,
     .level = LEVEL_NOTE,
     .needs = NEEDS_BASE,
-    .applies = applies,
     .check = check,
 };

@@ -65,7 +65,7 @@ static void add_fact(Page *page, const Result *result, FactGroup group)
         page_format(page, INK_PLAIN, "%s(%s)", names_elements ? " " : "", result->method);
     page_end_line(page);
     if (page->options->why && result->verdict != VERDICT_UNKNOWN) {
-        add_remark(page, 6, (Remark){"why", result->why});
+        add_remark(page, 6, (Remark){"why", result->why, false});
         add_witness(page, 6, result->trace);
     }
 }
@@ -127,7 +127,7 @@ static void add_result(Page *page, const Result *result)
         page_format(page, INK_PLAIN, "  (%s)", result->method);
     page_end_line(page);
     if (page->options->why || result->verdict != VERDICT_HOLDS)
-        add_remark(page, VERDICT_COLUMNS, (Remark){"why", result->why});
+        add_remark(page, VERDICT_COLUMNS, (Remark){"why", result->why, false});
     add_witness(page, VERDICT_COLUMNS, result->trace);
 }
 

@@ -7,6 +7,8 @@
 
 enum {
     TAB_WIDTH = 4,
+    LAST_LABEL_COLUMN = 60,
+    LIST_COLUMNS = 100,
 };
 
 static Ink level_ink(Level level)
@@ -57,6 +59,11 @@ static void add_excerpt(Page *page, size_t margin, const Location *location, con
     char *marks = arena_alloc(&page->arena, width + 2, 1);
     memset(marks, ink == INK_FRAME ? '-' : '^', width ? width : 1);
     page_write(page, ink, marks);
+    if (location->label && indent + width > LAST_LABEL_COLUMN) {
+        page_end_line(page);
+        add_margin(page, margin, "|");
+        page_pad(page, indent ? indent - 1 : 0);
+    }
     if (location->label)
         page_format(page, ink, " %s", location->label);
     page_end_line(page);
@@ -71,12 +78,33 @@ static void add_position(Page *page, size_t margin, const char *path, Span at)
     page_end_line(page);
 }
 
+/* The length of the items that fit one line, and of one item at least. */
+static size_t fitting_length(const char *list)
+{
+    size_t fitting = 0;
+    for (const char *comma = strstr(list, ", "); comma; comma = strstr(comma + 1, ", ")) {
+        if (fitting > 0 && comma - list >= LIST_COLUMNS)
+            return fitting;
+        fitting = (size_t)(comma + 1 - list);
+    }
+    return fitting > 0 && strlen(list) > LIST_COLUMNS ? fitting : strlen(list);
+}
+
+/* Only lists are wrapped, since a help text holds lines to copy. */
 static void add_remark(Page *page, size_t margin, Remark remark)
 {
     add_margin(page, margin, "=");
     page_format(page, INK_STRONG, " %s:", remark.label);
-    page_format(page, INK_PLAIN, " %s", remark.text);
-    page_end_line(page);
+    for (const char *rest = remark.text;;) {
+        size_t length = remark.is_list ? fitting_length(rest) : strlen(rest);
+        page_format(page, INK_PLAIN, " %.*s", (int)length, rest);
+        page_end_line(page);
+        if (!rest[length])
+            return;
+        rest += length + 1;
+        add_margin(page, margin, "|");
+        page_pad(page, strlen(remark.label) + 2);
+    }
 }
 
 static size_t margin_for(const Finding *finding, size_t related_count)
@@ -121,5 +149,6 @@ void page_add_finding(Page *page, const FileReview *file, const Entry *entry)
     EACH (remark, remarks)
         add_remark(page, margin, *remark);
     if (entry->uncovered)
-        add_remark(page, margin, (Remark){"note", "this does not count as new, because the base could not be read"});
+        add_remark(page, margin,
+                   (Remark){"note", "this does not count as new, because the base could not be read", false});
 }

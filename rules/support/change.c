@@ -29,7 +29,7 @@ bool held_in_base(const RuleContext *context, FactId fact)
     const RuleBase *base = context->input->base;
     if (base->facts)
         return facts_fact(base->facts, fact)->verdict == VERDICT_HOLDS;
-    return base->recorded && base->recorded[fact] == VERDICT_HOLDS;
+    return base->recorded && (base->recorded->held & FACT_BIT(fact));
 }
 
 static bool is_in_doubt(const RuleContext *context, FactId fact)

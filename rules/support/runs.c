@@ -186,6 +186,11 @@ static bool looks_finished(const RuleContext *context, const Tokens *marking)
 void explain_stuck(RuleContext *context, Finding *finding, const Witness *witness, IndexList stuck)
 {
     point_at_stuck_token(context, finding, witness->marking, stuck);
+    if (stuck.count == 0 && witness->steps.count > 0) {
+        Element last = transition_element(witness->steps.items[witness->steps.count - 1]);
+        finding->location = at_element(context, last);
+        rule_label(context, finding, "nothing can fire after %s", rule_name(context, last));
+    }
     relate_to_dead_transitions(context, finding, stuck);
     if (!no_final_is_reachable(context))
         return;

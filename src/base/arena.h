@@ -16,9 +16,9 @@ typedef struct {
 /* Zeroed room for `count` items, aligned to 8 bytes. */
 void *arena_alloc(Arena *arena, size_t count, size_t item_size) __attribute__((returns_nonnull));
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t item_size) __attribute__((returns_nonnull));
-char *arena_text(Arena *arena, const char *text);
+char *arena_text(Arena *arena, const char *text) __attribute__((returns_nonnull));
 /* A NUL-terminated copy of `length` bytes. */
-char *arena_slice(Arena *arena, const char *text, size_t length);
+char *arena_slice(Arena *arena, const char *text, size_t length) __attribute__((returns_nonnull));
 char *arena_format(Arena *arena, const char *format, ...) __attribute__((format(printf, 2, 3)));
 char *arena_vformat(Arena *arena, const char *format, va_list arguments) __attribute__((format(printf, 2, 0)));
 /* Ends the life of every item but keeps a small block, for an arena that is filled and emptied in a loop. */

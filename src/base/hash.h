@@ -22,6 +22,7 @@ static inline uint64_t hash_bytes(const void *bytes, size_t length)
     const unsigned char *byte = bytes;
     uint64_t hash = length;
     for (; length >= 8; length -= 8, byte += 8) {
+        // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): it cannot follow an array as bytes
         uint64_t word = (uint64_t)byte[0] | (uint64_t)byte[1] << 8 | (uint64_t)byte[2] << 16 | (uint64_t)byte[3] << 24 |
                         (uint64_t)byte[4] << 32 | (uint64_t)byte[5] << 40 | (uint64_t)byte[6] << 48 |
                         (uint64_t)byte[7] << 56;

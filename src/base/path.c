@@ -25,7 +25,7 @@ static void add_name(Text *joined, const char *name)
     const char *last = path_name(so_far);
     if (name_is(name, ".") || (name_is(name, "..") && strcmp(so_far, "/") == 0))
         return;
-    if (name_is(name, "..") && *last && !name_is(last, "..")) {
+    if (name_is(name, "..") && joined->bytes && *last && !name_is(last, "..")) {
         size_t start = (size_t)(last - so_far);
         joined->length = start > 1 ? start - 1 : start;
         joined->bytes[joined->length] = '\0';

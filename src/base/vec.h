@@ -35,7 +35,7 @@ static inline void *vec_room(Arena *arena, void *items, size_t *capacity, size_t
 
 /* Runs over anything with `items` and `count`, with `item` as a pointer. The body must not grow the list. */
 #define EACH(item, list)                                                                                               \
-    for (__typeof__((list).items[0]) *item = (list).items, *item##_end = item ? item + (list).count : item;            \
+    for (__typeof__((list).items[0]) *item = (list).items, *item##_end = (list).count ? item + (list).count : item;    \
          item != item##_end; item++)
 
 /* The position of a place, a transition or another item in its array. */

@@ -5,15 +5,21 @@
 
 #include <inttypes.h>
 
-RecordedNet baseline_record(Arena *arena, const Net *net, const Entries *entries, const Results *facts)
+RecordedNet baseline_record(Arena *arena, const StatedNet *stated, const Entries *entries, const Results *facts)
 {
+    const Net *net = stated->net;
     Arena scratch = {0};
     Likeness likeness = likeness_of(&scratch, net);
     RecordedNet recorded = {.id = arena_text(arena, net->node.id), .likeness = likeness.whole};
+    recorded.record = (NetRecord){.nodes = net->places.count + net->transitions.count, .arcs = net->arcs.count};
+    EACH (statement, stated->statements) {
+        if (statement_asks(statement))
+            ARENA_PUSH(arena, recorded.record.expectations, arena_text(arena, statement->text));
+    }
     EACH (result, *facts) {
         FactId fact = FACT_SAFE;
         if (result->verdict == VERDICT_HOLDS && fact_find(&fact, result->question))
-            recorded.held |= FACT_BIT(fact);
+            recorded.record.held |= FACT_BIT(fact);
     }
     EACH (entry, *entries) {
         Finding finding = entry->finding;
@@ -70,27 +76,24 @@ static const char *key_of(Arena *arena, const RecordedNode *node, Pass pass)
 static void run_pass(Search *search, Pass pass)
 {
     NameMap keys = {0};
-    IndexVec heads = {0};
+    Index *heads = ARENA_NEW(&search->scratch, Index, search->present.count);
     for (size_t i = search->present.count; i-- > 0;) {
         Present *present = &search->present.items[i];
         const char *key = present->taken ? NULL : key_of(&search->scratch, &present->node, pass);
         if (!key)
             continue;
-        Index group = name_map_add(&keys, key, (Index)heads.count);
-        if (group == NO_INDEX)
-            ARENA_PUSH(&search->scratch, heads, NO_INDEX);
-        Index *head = group == NO_INDEX ? &VEC_LAST(heads) : &heads.items[group];
-        present->next_alike = *head;
-        *head = (Index)i;
+        Index group = name_map_add(&keys, key, (Index)i);
+        present->next_alike = group == NO_INDEX ? NO_INDEX : heads[group];
+        heads[group == NO_INDEX ? i : group] = (Index)i;
     }
     for (size_t i = 0; i < search->recorded->nodes.count; i++) {
         bool open = search->first_of[i] == i && search->found[i] == NO_INDEX;
         const char *key = open ? key_of(&search->scratch, &search->recorded->nodes.items[i], pass) : NULL;
         Index group = key ? name_map_find(&keys, key) : NO_INDEX;
-        if (group >= heads.count || heads.items[group] == NO_INDEX)
+        if (group == NO_INDEX || heads[group] == NO_INDEX)
             continue;
-        Present *present = &search->present.items[heads.items[group]];
-        heads.items[group] = present->next_alike;
+        Present *present = &search->present.items[heads[group]];
+        heads[group] = present->next_alike;
         present->taken = true;
         search->found[i] = present->element.index;
     }

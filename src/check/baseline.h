@@ -3,6 +3,7 @@
 
 #include "base/failure.h"
 #include "base/file.h"
+#include "check/subject.h"
 #include "review/judge.h"
 
 #define BASELINE_NAME ".petrilint-baseline.json"
@@ -17,7 +18,7 @@ typedef struct {
 typedef struct {
     const char *id;
     uint64_t likeness;
-    FactSet held;
+    NetRecord record;
     Findings findings;
     VEC(RecordedNode) nodes;
 } RecordedNet;
@@ -41,7 +42,7 @@ void baseline_write(Text *out, const Baseline *baseline);
 /* ---- baseline.c ---- */
 
 /* Borrows from the findings, and copies from the net. */
-RecordedNet baseline_record(Arena *arena, const Net *net, const Entries *entries, const Results *facts);
+RecordedNet baseline_record(Arena *arena, const StatedNet *stated, const Entries *entries, const Results *facts);
 
 /* Finds the recorded nodes in the net as it is now: by id and name, by name, by their surroundings, and by id. */
 Precedent baseline_precedent(Arena *arena, const RecordedNet *recorded, const Net *net, const Entries *entries);

@@ -46,9 +46,14 @@ static void write_net(cJSON *nets, const RecordedNet *net)
     cJSON *object = json_add_object(nets, NULL);
     json_add_string(object, "id", net->id);
     write_likeness(object, net->likeness);
+    json_add_count(object, "nodes", net->record.nodes);
+    json_add_count(object, "arcs", net->record.arcs);
+    cJSON *expects = net->record.expectations.count > 0 ? json_add_array(object, "expects") : NULL;
+    EACH (statement, net->record.expectations)
+        json_add_string(expects, NULL, *statement);
     cJSON *held = json_add_array(object, "holds");
     for (FactId fact = 0; fact < FACT_COUNT; fact++) {
-        if (net->held & FACT_BIT(fact))
+        if (net->record.held & FACT_BIT(fact))
             json_add_string(held, NULL, fact_info(fact)->name);
     }
     write_findings(object, &net->findings, net);
@@ -141,17 +146,26 @@ static bool read_findings(Findings *findings, RecordedNet *net, const JsonFile *
     return true;
 }
 
+static size_t count_of(const cJSON *object, const char *key)
+{
+    const cJSON *item = json_member(object, key);
+    return json_is_whole(item, INT32_MAX) ? (size_t)item->valuedouble : 0;
+}
+
 static bool read_net(RecordedNet *net, const JsonFile *file, const cJSON *object)
 {
     Strings held = {0};
     if (!read_required(&net->id, file, object, "id") || !read_likeness(&net->likeness, file, object) ||
-        !json_read_strings(&held, file, object, "holds"))
+        !json_read_strings(&held, file, object, "holds") ||
+        !json_read_strings(&net->record.expectations, file, object, "expects"))
         return false;
+    net->record.nodes = count_of(object, "nodes");
+    net->record.arcs = count_of(object, "arcs");
     /* A later version may know more facts. */
     EACH (name, held) {
         FactId fact = FACT_SAFE;
         if (fact_find(&fact, *name))
-            net->held |= FACT_BIT(fact);
+            net->record.held |= FACT_BIT(fact);
     }
     return read_findings(&net->findings, net, file, object);
 }

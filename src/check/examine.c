@@ -196,9 +196,8 @@ FileReview examine(Arena *arena, const Examination *examination)
     for (Index net = 0; net < subject->nets.count; net++) {
         NetOutcome outcome = check_net(arena, examination, net, pairs.earlier[net]);
         if (examination->record) {
-            const Net *drawn = subject->nets.items[net].net;
             ARENA_PUSH(arena, examination->record->nets,
-                       baseline_record(arena, drawn, &outcome.entries, &outcome.review.facts));
+                       baseline_record(arena, &subject->nets.items[net], &outcome.entries, &outcome.review.facts));
         }
         review.timed_out |= outcome.review.timed_out;
         ARENA_PUSH(arena, review.nets, outcome.review);

@@ -169,10 +169,7 @@ NetOutcome net_check_against_base(const NetCheck *check, const Version *base, In
 
 NetOutcome net_check_against_record(const NetCheck *check, const RecordedNet *recorded)
 {
-    Verdict verdicts[FACT_COUNT];
-    for (FactId fact = 0; fact < FACT_COUNT; fact++)
-        verdicts[fact] = recorded->held & FACT_BIT(fact) ? VERDICT_HOLDS : VERDICT_UNKNOWN;
-    NetOutcome outcome = run_with(check, options_of(check), &(RuleBase){.recorded = verdicts});
+    NetOutcome outcome = run_with(check, options_of(check), &(RuleBase){.recorded = &recorded->record});
     Precedent precedent = baseline_precedent(check->arena, recorded, net_of(check)->net, &outcome.entries);
     judge_under(check->version, check->arena, &outcome, &precedent, check->net);
     return outcome;

@@ -129,7 +129,11 @@ static ExitStatus report(Call *call, CheckRun *run, const Outputs *outputs)
     if (call->options.write_baseline && !write_baseline(call, run))
         return EXIT_COULD_NOT_RUN;
     ReportOptions options = {
-        .show_existing = call->options.show_existing, .root = run->workspace.root, .folder = run->workspace.folder};
+        .show_existing = call->options.show_existing,
+        .all_notes = call->options.all_notes || call->options.select.count > 0,
+        .root = run->workspace.root,
+        .folder = run->workspace.folder,
+    };
     if (!outputs_write(outputs, call, &run->review, options))
         return EXIT_COULD_NOT_RUN;
     return review_tally(&run->review).failing > 0 ? EXIT_FINDINGS : EXIT_PASSED;

@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "base/suggest.h"
 
+#include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -96,6 +97,9 @@ bool console_write(Call *call, const char *path, const Text *text)
 {
     if (is_standard_output(path)) {
         int error = file_write_all(STDOUT_FILENO, text_string(text), text->length);
+        /* A reader such as `head` has seen enough, and needs no word about it. */
+        if (error == EPIPE)
+            return false;
         return !error || fail_with(&call->failure, "cannot write the output: %s", strerror(error));
     }
     int error = file_replace(path, (Bytes){text_string(text), text->length}, WRITE_DURABLE);

@@ -98,6 +98,7 @@ static const Option options[] = {
     {"write-baseline", NULL, "check", "Accept today's findings by writing the baseline", FLAG(write_baseline)},
     {"no-baseline", NULL, "check", "Leave the baseline aside", FLAG(no_baseline)},
     {"show-existing", NULL, "check", "Also show the findings that are not new", FLAG(show_existing)},
+    {"all-notes", NULL, "check", "Show every note, and not only the first five of each rule", FLAG(all_notes)},
     {"shard", "I/N", "check", "Check only the Ith of N parts of the files", PARSED(parse_shard)},
 
     {"only", "FACT,...", "info", "Decide only these facts", LIST(only)},

@@ -47,6 +47,7 @@ typedef struct {
     bool write_baseline;
     bool no_baseline;
     bool show_existing;
+    bool all_notes;
     size_t shard; /* from 0 */
     size_t shard_count;
     const char *cache_folder;

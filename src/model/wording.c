@@ -1,20 +1,24 @@
 #include "model/wording.h"
 
+#include "base/escape.h"
 #include "base/text.h"
 
 enum {
     MOST_LISTED = 5,
+    LONGEST_NAME = 80,
+    LONG_LIST_BYTES = 70, /* a list that has grown to this takes no further name, unless that is the last */
 };
 
 /* Reads no more than the first MOST_LISTED elements. */
 const char *word_elements(Arena *arena, const Net *net, const Element *elements, size_t count)
 {
-    size_t listed = count <= MOST_LISTED ? count : MOST_LISTED - 1;
+    size_t most = count <= MOST_LISTED ? count : MOST_LISTED - 1;
+    size_t listed = 0;
     Text text = {0};
-    for (size_t i = 0; i < listed; i++) {
-        if (i > 0)
-            text_add(&text, i + 1 == count ? " and " : ", ");
-        text_format(&text, "`%s`", net_node(net, elements[i])->name);
+    for (; listed < most && (text.length < LONG_LIST_BYTES || listed + 1 == count); listed++) {
+        if (listed > 0)
+            text_add(&text, listed + 1 == count ? " and " : ", ");
+        text_format(&text, "`%s`", shortened(arena, net_node(net, elements[listed])->name, LONGEST_NAME));
     }
     if (listed < count)
         text_format(&text, " and %zu more", count - listed);

@@ -120,7 +120,7 @@ static void the_page_of_rules_is_current(void **state)
         assert_non_null(file);
         assert_int_not_equal(fputs(page.bytes, file), EOF);
         assert_int_equal(fclose(file), 0);
-    } else if (strcmp(page.bytes, stored.bytes) != 0) {
+    } else if (strcmp(text_string(&page), text_string(&stored)) != 0) {
         fail_msg("%s is out of date: run this test with REFRESH=1", page_path);
     }
     text_free(&page);
