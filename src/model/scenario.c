@@ -1,0 +1,181 @@
+#include "model/scenario.h"
+
+Index scenario_add(Scenario *scenario, Arena *arena, Part part)
+{
+    ARENA_PUSH(arena, scenario->parts, part);
+    return (Index)scenario->parts.count - 1;
+}
+
+Index scenario_join(Scenario *scenario, Arena *arena, PartKind kind, IndexList children)
+{
+    children.items = ARENA_COPY(arena, Index, children.items, children.count);
+    return scenario_add(scenario, arena, (Part){.kind = kind, .children = children});
+}
+
+Index scenario_append(Scenario *scenario, Arena *arena, Index first, Index second, Links links)
+{
+    PartKind kind = links.count > 0 ? PART_INTERFACE : PART_SEQUENCE;
+    Index part = scenario_join(scenario, arena, kind, (IndexList){(Index[]){first, second}, 2});
+    scenario->parts.items[part].links = links;
+    return part;
+}
+
+Index scenario_optional(Scenario *scenario, Arena *arena, Index part)
+{
+    Index nothing = scenario_add(scenario, arena, (Part){.kind = PART_NOTHING});
+    return scenario_join(scenario, arena, PART_CHOICE, (IndexList){(Index[]){nothing, part}, 2});
+}
+
+Index scenario_declare(Scenario *scenario, Arena *arena)
+{
+    return scenario_add(scenario, arena, (Part){.kind = PART_CALL});
+}
+
+void scenario_define(Scenario *scenario, Arena *arena, Index call, Index child)
+{
+    scenario->parts.items[call].children = (IndexList){ARENA_COPY(arena, Index, &child, 1), 1};
+}
+
+Index scenario_loop(Scenario *scenario, Arena *arena, Index body, Links links)
+{
+    Index loop = scenario_declare(scenario, arena);
+    Index round = scenario_append(scenario, arena, body, loop, links);
+    scenario_define(scenario, arena, loop, scenario_optional(scenario, arena, round));
+    scenario->parts.items[loop].is_loop = true;
+    return loop;
+}
+
+const Part *scenario_loop_round(const Scenario *scenario, const Part *loop)
+{
+    const Part *choice = &scenario->parts.items[loop->children.items[0]];
+    return &scenario->parts.items[choice->children.items[1]];
+}
+
+Scenario scenario_spell_log(const Scenario *scenario, Arena *arena)
+{
+    if (!scenario->log || scenario->parts.count > 0)
+        return *scenario;
+    Scenario spelt = {.actions = scenario->actions, .log = scenario->log};
+    /* Part i is an event of action i, so a variant's events serve as children. */
+    for (Index action = 0; action < scenario->actions.count; action++)
+        scenario_add(&spelt, arena, (Part){.kind = PART_EVENT, .action = action});
+    IndexVec traces = {0};
+    EACH (variant, scenario->log->variants)
+        VEC_PUSH(traces, scenario_add(&spelt, arena, (Part){.kind = PART_SEQUENCE, .children = variant->events}));
+    spelt.root = scenario_join(&spelt, arena, PART_CHOICE, index_list(traces));
+    VEC_FREE(traces);
+    return spelt;
+}
+
+typedef struct {
+    Index part;
+    size_t next_child;
+} Visit;
+
+IndexList scenario_parts_upwards(const Scenario *scenario, Arena *arena)
+{
+    IndexVec upwards = {0};
+    if (scenario->parts.count == 0)
+        return index_list(upwards);
+    bool *seen = ARENA_NEW(arena, bool, scenario->parts.count);
+    IndexVec starts = {0};
+    VEC(Visit) path = {0};
+    VEC_PUSH(starts, scenario->root);
+    while (starts.count > 0 || path.count > 0) {
+        Index next = NO_INDEX;
+        if (path.count == 0) {
+            next = VEC_POP(starts);
+        } else {
+            Visit *visit = &VEC_LAST(path);
+            const Part *part = &scenario->parts.items[visit->part];
+            if (visit->next_child == part->children.count)
+                ARENA_PUSH(arena, upwards, VEC_POP(path).part);
+            else if (part->kind == PART_CALL)
+                VEC_PUSH(starts, part->children.items[visit->next_child++]);
+            else
+                next = part->children.items[visit->next_child++];
+        }
+        if (next != NO_INDEX && !seen[next]) {
+            seen[next] = true;
+            VEC_PUSH(path, (Visit){next, 0});
+        }
+    }
+    VEC_FREE(starts);
+    VEC_FREE(path);
+    return index_list(upwards);
+}
+
+bool scenario_has(const Scenario *scenario, PartKind kind)
+{
+    Arena arena = {0};
+    IndexList parts = scenario_parts_upwards(scenario, &arena);
+    bool found = false;
+    EACH (part, parts)
+        found |= scenario->parts.items[*part].kind == kind;
+    arena_free(&arena);
+    return found;
+}
+
+/* A depth-first walk against the edges, so that a node is ranked after all that come before it. */
+typedef struct {
+    const GraphEdges *edges;
+    Graph incoming; /* from each node to the numbers of its edges */
+    Index *rank;
+    Index ranked;
+    bool *on_path;
+    VEC(Visit) path;
+} Sorter;
+
+static Index edge_taken(const Sorter *sorter, Visit visit)
+{
+    return graph_successors(&sorter->incoming, visit.part).items[visit.next_child - 1];
+}
+
+/* Returns the node on the path that an edge comes from, or NO_INDEX. */
+static Index rank_from(Sorter *sorter, Arena *scratch, Index start)
+{
+    ARENA_PUSH(scratch, sorter->path, (Visit){start, 0});
+    while (sorter->path.count > 0) {
+        Visit *visit = &VEC_LAST(sorter->path);
+        sorter->on_path[visit->part] = visit->next_child < graph_successors(&sorter->incoming, visit->part).count;
+        if (!sorter->on_path[visit->part]) {
+            sorter->rank[VEC_POP(sorter->path).part] = sorter->ranked++;
+            continue;
+        }
+        visit->next_child++;
+        Index earlier = sorter->edges->items[edge_taken(sorter, *visit)].from;
+        if (sorter->on_path[earlier])
+            return earlier;
+        if (sorter->rank[earlier] == NO_INDEX)
+            ARENA_PUSH(scratch, sorter->path, (Visit){earlier, 0});
+    }
+    return NO_INDEX;
+}
+
+bool order_sort(Graph *order, Index *rank, IndexVec *cycle, Arena *arena, size_t node_count, const GraphEdges *edges)
+{
+    Arena scratch = {0};
+    GraphEdges work = {0};
+    for (Index edge = 0; edge < edges->count; edge++)
+        ARENA_PUSH(&scratch, work, (GraphEdge){edges->items[edge].to, edge});
+    Sorter sorter = {.edges = edges, .incoming = graph_of(&scratch, node_count, &work), .rank = rank};
+    sorter.on_path = ARENA_NEW(&scratch, bool, node_count);
+    for (size_t node = 0; node < node_count; node++)
+        rank[node] = NO_INDEX;
+    Index repeated = NO_INDEX;
+    for (Index node = 0; node < node_count && repeated == NO_INDEX; node++)
+        repeated = rank[node] == NO_INDEX ? rank_from(&sorter, &scratch, node) : NO_INDEX;
+    for (bool closed = repeated == NO_INDEX; !closed && sorter.path.count > 0;) {
+        Visit visit = VEC_POP(sorter.path);
+        ARENA_PUSH(arena, *cycle, edge_taken(&sorter, visit));
+        closed = visit.part == repeated;
+    }
+    if (repeated == NO_INDEX) {
+        work.count = 0;
+        EACH (edge, *edges)
+            ARENA_PUSH(&scratch, work, (GraphEdge){rank[edge->from], rank[edge->to]});
+        *order = graph_of(arena, node_count, &work);
+    }
+    arena_free(&scratch);
+    return repeated == NO_INDEX;
+}
