@@ -40,3 +40,4 @@ extern const Command command_draw;
 extern const Command command_convert;
 extern const Command command_rules;
 extern const Command command_explain;
+extern const Command command_init;

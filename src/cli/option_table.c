@@ -109,6 +109,12 @@ static const Option options[] = {
     {"why", NULL, "info query", "Give the reason for each verdict", FLAG(why)},
     {"net", "ID", "info query draw convert", "Which net to take from a file that holds several", TEXT(net)},
 
+    {"hook", NULL, "init", "Install the git hooks that check each commit", FLAG(hook)},
+    {"attributes", NULL, "init", "Make `git diff` show what changed in a model's meaning", FLAG(attributes)},
+    {"github", NULL, "init", "Write a GitHub workflow", FLAG(github)},
+    {"gitlab", NULL, "init", "Write a GitLab job", FLAG(gitlab)},
+    {"expect", NULL, "init", "Write each MODEL's .expect file from what holds today", FLAG(expect)},
+
     {"select", "RULE,...", "check draw", "Run only these rules; `all` turns on the opt-in ones too", LIST(select),
      .common = true},
     {"ignore", "RULE,...", "check draw", "Turn these rules off", LIST(ignore), .common = true},

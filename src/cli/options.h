@@ -59,6 +59,12 @@ typedef struct {
     SubnetKind subnet;
     bool lossy;
     bool auto_layout;
+
+    bool hook;
+    bool attributes;
+    bool github;
+    bool gitlab;
+    bool expect;
 } Options;
 
 typedef enum {
