@@ -11,6 +11,11 @@ typedef struct {
 
 Digest digest_of(Bytes bytes);
 
+static inline bool digest_equal(Digest a, Digest b)
+{
+    return a.low == b.low && a.high == b.high;
+}
+
 /* A digest of several parts, in which no part can run into the next. A zeroed one is empty. */
 typedef VEC(Digest) DigestParts;
 

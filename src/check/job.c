@@ -9,6 +9,7 @@
 typedef struct {
     Inputs inputs; /* the path is null where a base has no such file */
     Settings settings;
+    Digest attached;
 } Loaded;
 
 typedef struct {
@@ -56,6 +57,9 @@ static Loaded load(Work *work, const Side *side, const char *path, bool must_be_
     FileLimits limits = {.max_bytes = allowance_max_bytes(&loaded.settings.allowance)};
     const char *expect_path = arena_format(&work->scratch, "%s" EXPECT_SUFFIX, path);
     loaded.inputs.expectations = tree_read(&side->tree, &work->scratch, expect_path, &limits);
+    loaded.inputs.attached =
+        attached_load(&side->tree, &work->scratch, path, loaded.inputs.expectations.bytes, limits.max_bytes);
+    loaded.attached = attached_digest(&loaded.inputs.attached);
     limits.wants_rest = must_be_model || has_expectations(&loaded.inputs) ? NULL : read_may_be_model;
     loaded.inputs.model = tree_read(&side->tree, &work->scratch, path, &limits);
     return loaded;
@@ -79,7 +83,8 @@ static bool equals_base(const Work *work, size_t base)
     const Inputs *old = &work->bases[base].inputs;
     return old->path && strcmp(old->path, now->path) == 0 &&
            side_has_same_config(&work->scope->head, &work->scope->bases.items[base]) &&
-           content_equal(&now->model, &old->model) && content_equal(&now->expectations, &old->expectations);
+           content_equal(&now->model, &old->model) && content_equal(&now->expectations, &old->expectations) &&
+           digest_equal(work->now.attached, work->bases[base].attached) && !now->attached.unseen_path;
 }
 
 /* Returns false when there is nothing to check. */
@@ -117,6 +122,9 @@ static bool block_if_out_of_reach(Work *work, const Inputs *inputs, const char *
     const Content *expectations = &inputs->expectations;
     if (model->out_of_reach)
         return block(work, inputs->path, where, model->fault, model->help);
+    const Attached *attached = &inputs->attached;
+    if (attached->unseen_path)
+        return block(work, attached->unseen_path, where, attached->unseen.fault, attached->unseen.help);
     return expectations->out_of_reach && block(work, arena_format(&work->scratch, "%s" EXPECT_SUFFIX, inputs->path),
                                                where, expectations->fault, expectations->help);
 }
@@ -148,6 +156,7 @@ static void add_loaded(DigestParts *parts, const Loaded *loaded)
         return;
     add_content(parts, &loaded->inputs.model);
     add_content(parts, &loaded->inputs.expectations);
+    VEC_PUSH(*parts, loaded->attached);
     digest_add_bytes(parts, (Bytes){(const char *)loaded->settings.levels, rule_count() * sizeof(Level)});
 }
 

@@ -1,6 +1,7 @@
 #include "check/plan.h"
 
 #include "base/hash.h"
+#include "check/attached.h"
 #include "check/renames.h"
 #include "review/review.h"
 
@@ -9,6 +10,7 @@ typedef struct {
     Arena *arena;
     Renames *renames; /* for each base */
     Strings paths;
+    bool attachments_may_differ;
 } Planner;
 
 static bool has_expectations(const Planner *planner, const Tree *tree, const char *path)
@@ -49,6 +51,7 @@ static void add_differences(Planner *planner, const Tree *head, const Tree *base
         const TreeFile *file = order <= 0 ? &head->files.items[in_head] : &base->files.items[in_base];
         const char *path = model_path_of(planner->arena, file->path);
         bool differs = order != 0 || !same_entry(file, &base->files.items[in_base]);
+        planner->attachments_may_differ |= differs && may_be_attached(file->path);
         if (differs && (order <= 0 || !renames_moved_away(renames, path)))
             ARENA_PUSH(planner->arena, planner->paths, path);
         in_head += order <= 0;
@@ -67,9 +70,12 @@ static void gather_paths(Planner *planner)
     const Side *first = scope->bases.count > 0 ? &scope->bases.items[0] : NULL;
     if (first)
         add_differences(planner, &scope->head.tree, &first->tree, &planner->renames[0]);
-    if (!first || scope->request->every_model || !side_has_same_config(first, &scope->head)) {
-        EACH (file, scope->head.tree.files)
-            ARENA_PUSH(planner->arena, planner->paths, model_path_of(planner->arena, file->path));
+    bool takes_all = !first || scope->request->every_model || !side_has_same_config(first, &scope->head);
+    for (size_t i = 0; (takes_all || planner->attachments_may_differ) && i < scope->head.tree.files.count; i++) {
+        const char *path = scope->head.tree.files.items[i].path;
+        const char *model = model_path_of(planner->arena, path);
+        if (takes_all || model != path)
+            ARENA_PUSH(planner->arena, planner->paths, model);
     }
     EACH (path, scope->files) {
         if (!first || !renames_moved_away(&planner->renames[0], *path))
@@ -84,7 +90,8 @@ static bool equals_base(const Planner *planner, const Side *base, const char *pa
     const Side *head = &planner->scope->head;
     const char *expectations = arena_format(planner->arena, "%s" EXPECT_SUFFIX, path);
     return side_has_same_config(head, base) && tree_same_file(&head->tree, &base->tree, path, planner->arena) &&
-           tree_same_file(&head->tree, &base->tree, expectations, planner->arena);
+           tree_same_file(&head->tree, &base->tree, expectations, planner->arena) &&
+           attached_are_same(&head->tree, &base->tree, planner->arena, path);
 }
 
 static Job job_for(const Planner *planner, const char *path)
@@ -112,7 +119,7 @@ static bool is_in_shard(const CheckRequest *request, const char *path)
 
 Jobs plan_jobs(const Scope *scope, Arena *arena)
 {
-    Planner planner = {scope, arena, ARENA_NEW(arena, Renames, scope->bases.count), {0}};
+    Planner planner = {scope, arena, ARENA_NEW(arena, Renames, scope->bases.count), {0}, false};
     for (size_t i = 0; i < scope->bases.count; i++)
         planner.renames[i] = renames_find(arena, &scope->bases.items[i], &scope->head);
     gather_paths(&planner);

@@ -1,4 +1,4 @@
-/* Which files a run has to look at. It opens none, unless some were deleted and others added. */
+/* Which files a run has to look at. It opens no model, unless some were deleted and others added. */
 #pragma once
 
 #include "check/scope.h"

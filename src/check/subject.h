@@ -1,6 +1,7 @@
 /* A model file and its .expect file, parsed, and what the rules say of them. */
 #pragma once
 
+#include "check/attached.h"
 #include "check/config.h"
 #include "formats/read.h"
 #include "repo/tree.h"
@@ -11,6 +12,7 @@ typedef struct {
     const char *path;
     Content model;
     Content expectations;
+    Attached attached;
 } Inputs;
 
 typedef struct {

@@ -12,7 +12,7 @@ Choices choices_of(const Options *options)
     return (Choices){options->select, options->ignore, {.effort = options->effort, .timeout = options->timeout}};
 }
 
-static bool read_settings(Settings *settings, Call *call, const char *operand)
+static bool read_settings(ModelInput *input, Call *call, const char *operand)
 {
     Arena *arena = &call->arena;
     Workspace workspace;
@@ -29,7 +29,9 @@ static bool read_settings(Settings *settings, Call *call, const char *operand)
     Config config;
     if (!config_read(&config, arena, path, error ? NULL : &content, &choices, &call->failure))
         return false;
-    *settings = config_settings(&config, arena, workspace_path(&workspace, arena, operand));
+    input->tree = (Tree){.root = workspace.root, .open_ended = true};
+    input->tree_path = workspace_path(&workspace, arena, operand);
+    input->settings = config_settings(&config, arena, input->tree_path);
     return true;
 }
 
@@ -66,13 +68,15 @@ static bool keep_named_net(Subject *subject, Call *call, const char *name)
 
 bool model_input_load(ModelInput *input, Call *call, const char *operand)
 {
-    if (!read_settings(&input->settings, call, operand))
+    if (!read_settings(input, call, operand))
         return false;
     const Allowance *allowance = &input->settings.allowance;
     Deadline deadline = deadline_after(allowance->timeout);
     Inputs inputs = {.path = operand};
     if (!read_inputs(&inputs, call, operand, allowance))
         return false;
+    inputs.attached = attached_load(&input->tree, &call->arena, input->tree_path, inputs.expectations.bytes,
+                                    allowance_max_bytes(allowance));
     input->subject = subject_read(&call->arena, &inputs, allowance, deadline);
     const char *net = call->options.net;
     return !net || input->subject.nets.count == 0 || keep_named_net(&input->subject, call, net);

@@ -7,6 +7,8 @@
 typedef struct {
     Subject subject; /* only the net that --net names, when it is given */
     Settings settings;
+    Tree tree;             /* the workspace on the disk, for the files that statements name */
+    const char *tree_path; /* of the model */
 } ModelInput;
 
 Choices choices_of(const Options *options);

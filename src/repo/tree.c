@@ -159,6 +159,12 @@ Content tree_read(const Tree *tree, Arena *arena, const char *path, const FileLi
     return content.bytes.data ? repo_resolve_pointer(tree->repo, arena, content, limits) : content;
 }
 
+const char *tree_disk_path(const Tree *tree, Arena *arena, const char *path)
+{
+    const TreeFile *file = follow(tree, arena, path);
+    return file && file->on_disk && file->kind == TREE_FILE ? disk_path(tree, arena, file->path) : NULL;
+}
+
 bool tree_same_file(const Tree *a, const Tree *b, const char *path, Arena *arena)
 {
     const TreeFile *left = follow(a, arena, path);

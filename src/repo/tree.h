@@ -61,5 +61,8 @@ bool tree_has_folder(const Tree *tree, Arena *arena, const char *folder);
 /* Follows links within the tree and Git LFS pointers. A submodule counts as absent. */
 Content tree_read(const Tree *tree, Arena *arena, const char *path, const FileLimits *limits);
 
+/* Where tree_read() would find the file on the disk, or null. */
+const char *tree_disk_path(const Tree *tree, Arena *arena, const char *path);
+
 /* True when the two are the same file or both absent, as far as ids show. It reads nothing but links. */
 bool tree_same_file(const Tree *a, const Tree *b, const char *path, Arena *arena);
