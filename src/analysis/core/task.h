@@ -202,6 +202,11 @@ static inline bool task_is_dead(const Task *task, Index move)
     return task_firing(task, move)->state == GOAL_UNREACHABLE;
 }
 
+static inline bool task_is_constant(const Task *task, Index place)
+{
+    return task->floors[place] == task->ceilings[place];
+}
+
 /* The run ends in this marking, which enables nothing. */
 void task_see_deadlock(Task *task, IndexList run, const Tokens *marking);
 /* Plays a run that was found elsewhere, as far as it goes, and reports the moves on it and the goals at its end. */

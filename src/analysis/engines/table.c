@@ -19,6 +19,7 @@
     ROW(engine_directed)                                                                                               \
     ROW(engine_bounds)                                                                                                 \
     ROW(engine_state_equation)                                                                                         \
+    ROW(engine_diagrams)                                                                                               \
     ROW(engine_focus)
 
 #define DECLARE(engine) extern const Engine engine;
