@@ -1,8 +1,9 @@
 /* The JSON report, as docs/output.md describes it. */
-#include "base/json.h"
+#include "reporters/json.h"
+
 #include "reporters/reporter.h"
 
-static void add_strings(cJSON *parent, const char *key, const char *const *strings, size_t count)
+void json_add_strings(cJSON *parent, const char *key, const char *const *strings, size_t count)
 {
     cJSON *array = json_add_array(parent, key);
     for (size_t i = 0; i < count; i++)
@@ -16,7 +17,7 @@ static void add_elements(cJSON *parent, const Mention *mentions, size_t count)
         json_add_string(array, NULL, mentions[i].node->id);
 }
 
-static void add_witness(cJSON *parent, const Trace *trace)
+void json_add_witness(cJSON *parent, const Trace *trace)
 {
     if (!trace)
         return;
@@ -35,7 +36,7 @@ static void add_witness(cJSON *parent, const Trace *trace)
         json_add_integer(marking, held->place->id, held->tokens);
 }
 
-static void fill_result(cJSON *object, const Result *result)
+void json_fill_result(cJSON *object, const Result *result)
 {
     json_add_string(object, "verdict", verdict_name(result->verdict));
     json_add_string(object, "method", result->method);
@@ -46,7 +47,7 @@ static void fill_result(cJSON *object, const Result *result)
         json_add_integer(object, "bound", result->bound);
     if (result->elements.count > 0)
         add_elements(object, result->elements.items, result->elements.count);
-    add_witness(object, result->trace);
+    json_add_witness(object, result->trace);
     if (result->timed_out)
         json_add_bool(object, "timed_out", true);
 }
@@ -67,11 +68,11 @@ static void add_model(cJSON *models, const FileReview *file, const NetReview *ne
     }
     cJSON *facts = json_add_object(model, "facts");
     EACH (fact, net->facts)
-        fill_result(json_add_object(facts, fact->question), fact);
+        json_fill_result(json_add_object(facts, fact->question), fact);
     if (net->unmodelled.count > 0)
-        add_strings(model, "unmodelled", net->unmodelled.items, net->unmodelled.count);
+        json_add_strings(model, "unmodelled", net->unmodelled.items, net->unmodelled.count);
     if (net->undecided.count > 0)
-        add_strings(model, "undecided", net->undecided.items, net->undecided.count);
+        json_add_strings(model, "undecided", net->undecided.items, net->undecided.count);
     if (net->timed_out)
         json_add_bool(model, "timed_out", true);
 }
@@ -103,9 +104,9 @@ static void add_finding(cJSON *findings, Arena *arena, const FileReview *file, c
         add_position(item, entry_path(arena, file, entry, location->file), location->at);
         json_add_string(item, "label", location->label);
     }
-    add_strings(object, "notes", finding->notes.items, finding->notes.count);
+    json_add_strings(object, "notes", finding->notes.items, finding->notes.count);
     json_add_string(object, "help", finding->help);
-    add_witness(object, finding->trace);
+    json_add_witness(object, finding->trace);
     json_add_string(object, "fingerprint", entry->fingerprint);
     json_add_string(object, "state", state_name(entry->state));
 }
@@ -129,7 +130,7 @@ static void write_json(Text *out, const Review *review, const ReportOptions *opt
     EACH (result, review->results) {
         cJSON *object = json_add_object(results, NULL);
         json_add_string(object, "statement", result->question);
-        fill_result(object, result);
+        json_fill_result(object, result);
     }
     json_finish(out, document);
     arena_free(&arena);

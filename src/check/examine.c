@@ -1,50 +1,14 @@
 #include "check/examine.h"
 
-#include "base/name_map.h"
 #include "check/net_check.h"
+#include "check/net_pairs.h"
 
-/* The nets of the base or of the baseline, and which of them each net of the file was. */
-typedef struct {
-    size_t count;
-    Index *earlier; /* for each net now, or NO_INDEX */
-    bool *kept;     /* for each earlier net */
-} NetPairs;
-
-static const char *earlier_id(const Examination *examination, size_t net)
-{
-    if (examination->base)
-        return examination->base->subject.nets.items[net].net->node.id;
-    return examination->recorded->nets.items[net].id;
-}
-
-/* By id, and the rest in order. */
 static NetPairs pair_nets(Arena *arena, const Examination *examination)
 {
-    const Subject *now = &examination->now->subject;
-    NetPairs pairs = {.earlier = ARENA_NEW(arena, Index, now->nets.count)};
-    if (examination->base || examination->recorded)
-        pairs.count = examination->base ? examination->base->subject.nets.count : examination->recorded->nets.count;
-    pairs.kept = ARENA_NEW(arena, bool, pairs.count);
-    NameMap ids = {0};
-    for (Index old = 0; old < pairs.count; old++)
-        (void)name_map_add(&ids, earlier_id(examination, old), old);
-    for (size_t net = 0; net < now->nets.count; net++) {
-        Index old = name_map_find(&ids, now->nets.items[net].net->node.id);
-        pairs.earlier[net] = old != NO_INDEX && !pairs.kept[old] ? old : NO_INDEX;
-        if (old != NO_INDEX)
-            pairs.kept[old] = true;
-    }
-    name_map_free(&ids);
-    Index next = 0;
-    for (size_t net = 0; net < now->nets.count; net++) {
-        while (next < pairs.count && pairs.kept[next])
-            next++;
-        if (pairs.earlier[net] == NO_INDEX && next < pairs.count) {
-            pairs.earlier[net] = next;
-            pairs.kept[next] = true;
-        }
-    }
-    return pairs;
+    Strings ids = examination->base ? net_ids_of(arena, &examination->base->subject) : (Strings){0};
+    for (size_t i = 0; !examination->base && examination->recorded && i < examination->recorded->nets.count; i++)
+        ARENA_PUSH(arena, ids, examination->recorded->nets.items[i].id);
+    return net_pairs_of(arena, &ids, &examination->now->subject);
 }
 
 static bool was_broken(const Examination *examination)

@@ -9,6 +9,7 @@ typedef struct {
     bool paths_are_candidates;
     bool staged;
     const char *since;    /* or null */
+    bool since_exactly;   /* the base is that commit, and not a merge base */
     const char *revision; /* or null */
 
     const char *config; /* as typed, or null for the workspace's own */

@@ -55,7 +55,8 @@ static bool open_bases(Scope *scope, Arena *arena, Failure *failure)
     if (request->since) {
         const char *commit = NULL;
         const char *tip = request->revision ? request->revision : "HEAD";
-        if (!repo_find_merge_base(&commit, scope->repo, request->since, tip, failure))
+        if (request->since_exactly ? !repo_find_commit(&commit, scope->repo, request->since, failure)
+                                   : !repo_find_merge_base(&commit, scope->repo, request->since, tip, failure))
             return false;
         scope->base_label = request->since;
         return add_base(scope, arena, commit, failure);

@@ -36,6 +36,8 @@ void help_write(Text *out, const Command *command);
 extern const Command command_check;
 extern const Command command_info;
 extern const Command command_query;
+extern const Command command_diff;
+extern const Command command_textconv;
 extern const Command command_draw;
 extern const Command command_convert;
 extern const Command command_rules;

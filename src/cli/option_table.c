@@ -55,6 +55,13 @@ static const char *parse_shard(Options *options, const char *value)
     return NULL;
 }
 
+static const char *parse_most_nodes(Options *options, const char *value)
+{
+    options->most_nodes = UINT32_MAX;
+    bool valid = strcmp(value, "all") == 0 || parse_count(&options->most_nodes, value, UINT32_MAX);
+    return valid ? NULL : "a whole number above 0, or `all`";
+}
+
 static const char *parse_fail_on(Options *options, const char *value)
 {
     options->has_fail_on = true;
@@ -86,17 +93,17 @@ static const char *parse_colour(Options *options, const char *value)
 #define LIST(member) .kind = OPTION_LIST, .offset = offsetof(Options, member)
 #define PARSED(function) .kind = OPTION_PARSED, .parse = (function)
 
-#define ANALYSING "check info query draw convert diff init"
+#define ANALYSING "check info query draw convert diff report init"
 #define REPORTING "check info query diff rules"
 
 static const Option options[] = {
-    {"staged", NULL, "check", "Check the index against HEAD", FLAG(staged)},
-    {"since", "REV", "check", "Check the work tree against its merge base with REV", TEXT(since)},
-    {"rev", "REV", "check", "Check this commit in place of the work tree", TEXT(revision)},
+    {"staged", NULL, "check diff report draw", "Compare the index with HEAD", FLAG(staged)},
+    {"since", "REV", "check diff report draw", "Compare the work tree with its merge base with REV", TEXT(since)},
+    {"rev", "REV", "check diff report draw", "Take this commit in place of the work tree", TEXT(revision)},
     {"pre-commit", NULL, "check", "Check what the pre-commit framework is running on", FLAG(pre_commit)},
-    {"baseline", "FILE", "check", "Use this in place of .petrilint-baseline.json", TEXT(baseline)},
+    {"baseline", "FILE", "check report", "Use this in place of .petrilint-baseline.json", TEXT(baseline)},
     {"write-baseline", NULL, "check", "Accept today's findings by writing the baseline", FLAG(write_baseline)},
-    {"no-baseline", NULL, "check", "Leave the baseline aside", FLAG(no_baseline)},
+    {"no-baseline", NULL, "check report", "Leave the baseline aside", FLAG(no_baseline)},
     {"show-existing", NULL, "check", "Also show the findings that are not new", FLAG(show_existing)},
     {"all-notes", NULL, "check", "Show every note, and not only the first five of each rule", FLAG(all_notes)},
     {"shard", "I/N", "check", "Check only the Ith of N parts of the files", PARSED(parse_shard)},
@@ -105,7 +112,11 @@ static const Option options[] = {
     {"properties", "FILE", "query", "Decide the Model Checking Contest's queries in this XML file", TEXT(properties)},
     {"subnet", "KIND", "convert", "Keep only the `static` or the `dynamic` reachable subnet", PARSED(parse_subnet)},
     {"lossy", NULL, "convert", "Drop what is not modelled, such as time, in place of refusing", FLAG(lossy)},
-    {"auto-layout", NULL, "draw", "Lay the net out even if the file has coordinates", FLAG(auto_layout)},
+    {"auto-layout", NULL, "draw report", "Lay the net out even if the file has coordinates", FLAG(auto_layout)},
+    {"view", "VIEW", "draw", "What to draw of the model", TEXT(view)},
+    {"around", "NAME,...", "draw", "Draw the neighbourhood of these nodes", LIST(around)},
+    {"max-nodes", "N|all", "draw report", "Crop a picture that has more nodes", PARSED(parse_most_nodes)},
+    {"exit-code", NULL, "diff", "Exit 1 when the meaning differs", FLAG(exit_code)},
     {"why", NULL, "info query", "Give the reason for each verdict", FLAG(why)},
     {"net", "ID", "info query draw convert", "Which net to take from a file that holds several", TEXT(net)},
 
@@ -115,26 +126,26 @@ static const Option options[] = {
     {"gitlab", NULL, "init", "Write a GitLab job", FLAG(gitlab)},
     {"expect", NULL, "init", "Write each MODEL's .expect file from what holds today", FLAG(expect)},
 
-    {"select", "RULE,...", "check draw", "Run only these rules; `all` turns on the opt-in ones too", LIST(select),
-     .common = true},
-    {"ignore", "RULE,...", "check draw", "Turn these rules off", LIST(ignore), .common = true},
-    {"fail-on", "LEVEL", "check", "Exit 1 from this level up: error, warning (default), note or never",
+    {"select", "RULE,...", "check draw report", "Run only these rules; `all` turns on the opt-in ones too",
+     LIST(select), .common = true},
+    {"ignore", "RULE,...", "check draw report", "Turn these rules off", LIST(ignore), .common = true},
+    {"fail-on", "LEVEL", "check report", "Exit 1 from this level up: error, warning (default), note or never",
      PARSED(parse_fail_on), .common = true},
 
     {"effort", "N|max", ANALYSING, "Allow N times the default work for each model", PARSED(parse_effort),
      .common = true},
     {"timeout", "SECONDS", ANALYSING, "Give up on a model after this long, reading included", PARSED(parse_timeout),
      .common = true},
-    {"jobs", "N", "check", "Check N models at a time (default: one for each core)", PARSED(parse_jobs), .letter = 'j',
-     .common = true},
-    {"no-cache", NULL, "check", "Neither read nor write the cache of results", FLAG(no_cache), .common = true},
-    {"cache-dir", "FOLDER", "check", "Keep the cache here", TEXT(cache_folder)},
+    {"jobs", "N", "check diff report", "Check N models at a time (default: one for each core)", PARSED(parse_jobs),
+     .letter = 'j', .common = true},
+    {"no-cache", NULL, "check report", "Neither read nor write the cache of results", FLAG(no_cache), .common = true},
+    {"cache-dir", "FOLDER", "check report", "Keep the cache here", TEXT(cache_folder)},
     {"config", "FILE", ANALYSING, "Read this in place of .petrilint.json", TEXT(config), .common = true},
 
-    {"format", "FORMAT", REPORTING " draw", "How to write the result", TEXT(format), .common = true},
-    {"output", "FILE", REPORTING " draw convert explain", "Write to this file, whose extension can stand for --format",
-     TEXT(output), .letter = 'o', .common = true},
-    {"also", "FORMAT=FILE", "check info query", "Write one more report; may be repeated", REPEAT(also)},
+    {"format", "FORMAT", REPORTING " draw report", "How to write the result", TEXT(format), .common = true},
+    {"output", "FILE", REPORTING " draw convert explain report textconv",
+     "Write to this file, whose extension can stand for --format", TEXT(output), .letter = 'o', .common = true},
+    {"also", "FORMAT=FILE", "check info query report", "Write one more report; may be repeated", REPEAT(also)},
     {"color", "WHEN", REPORTING " explain", "Use colour: auto (default), always or never", PARSED(parse_colour),
      .common = true, .implied = "always"},
     {"help", NULL, NULL, "Show this help", FLAG(help), .letter = 'h'},

@@ -59,6 +59,10 @@ typedef struct {
     SubnetKind subnet;
     bool lossy;
     bool auto_layout;
+    const char *view;
+    Strings around;
+    size_t most_nodes;
+    bool exit_code;
 
     bool hook;
     bool attributes;

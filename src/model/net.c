@@ -129,16 +129,34 @@ const Arc *net_finish(Net *net, Arena *arena)
     return too_heavy;
 }
 
-void net_add_unmodelled(Net *net, Arena *arena, const char *what, Span at, bool hides_behaviour)
+Unmodelled *net_add_unmodelled(Net *net, Arena *arena, const char *what, Span at, bool hides_behaviour)
 {
     EACH (known, net->unmodelled) {
         if (strcmp(known->what, what) == 0) {
             known->count++;
             known->hides_behaviour |= hides_behaviour;
-            return;
+            return known;
         }
     }
-    ARENA_PUSH(arena, net->unmodelled, (Unmodelled){what, at, 1, hides_behaviour});
+    ARENA_PUSH(arena, net->unmodelled, (Unmodelled){what, at, 1, hides_behaviour, 0});
+    return &VEC_LAST(net->unmodelled);
+}
+
+Index net_find_arc(const Net *net, ArcKind kind, Index place, Index transition)
+{
+    size_t low = net->transition_start[transition];
+    size_t high = net->transition_start[transition + 1];
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        const Arc *found = &net->arcs.items[middle];
+        if (found->kind == kind && found->place == place)
+            return (Index)middle;
+        if (found->kind != kind ? found->kind < kind : found->place < place)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return NO_INDEX;
 }
 
 const Unmodelled *net_hidden_by(const Net *net)

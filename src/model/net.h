@@ -85,6 +85,7 @@ typedef struct {
     Span at;          /* of the first */
     size_t count;
     bool hides_behaviour; /* not even the net without it has a meaning, as with colours or an unknown arc kind */
+    uint64_t digest;      /* of the text of all its uses, so that a diff sees an edit; 0 where the reader keeps none */
 } Unmodelled;
 
 /* A nested unit (NUPN): places that the file says exclude each other and those of the units above. */
@@ -143,10 +144,13 @@ typedef VEC(Element) Elements;
 const Arc *net_finish(Net *net, Arena *arena);
 
 /* Counts one more use of a feature that is not modelled. `what` is borrowed. */
-void net_add_unmodelled(Net *net, Arena *arena, const char *what, Span at, bool hides_behaviour);
+Unmodelled *net_add_unmodelled(Net *net, Arena *arena, const char *what, Span at, bool hides_behaviour);
 
 /* The feature that leaves all behaviour unknown, or null. */
 const Unmodelled *net_hidden_by(const Net *net);
+
+/* The index of that arc, or NO_INDEX. */
+Index net_find_arc(const Net *net, ArcKind kind, Index place, Index transition);
 
 static inline ArcList net_transition_arcs(const Net *net, Index transition)
 {

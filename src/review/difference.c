@@ -83,31 +83,12 @@ static void visit_nodes(const Visit *visit, ElementKind kind)
 
 /* ---- Arcs ---- */
 
-/* The index in `other` of the arc of the same kind between the matching nodes, or NO_INDEX. */
-static Index same_arc_in(const Net *other, const Arc *arc, const Index *place_there, const Index *transition_there)
-{
-    Index place = place_there[arc->place];
-    Index transition = transition_there[arc->transition];
-    if (place == NO_INDEX || transition == NO_INDEX)
-        return NO_INDEX;
-    size_t low = other->transition_start[transition];
-    size_t high = other->transition_start[transition + 1];
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        const Arc *found = &other->arcs.items[middle];
-        if (found->kind == arc->kind && found->place == place)
-            return (Index)middle;
-        if (found->kind != arc->kind ? found->kind < arc->kind : found->place < place)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return NO_INDEX;
-}
-
 static Index arc_in_new(const NetMatch *match, const Arc *arc)
 {
-    return same_arc_in(match->new_net, arc, match->of[ELEMENT_PLACE].to_new, match->of[ELEMENT_TRANSITION].to_new);
+    Index place = match->of[ELEMENT_PLACE].to_new[arc->place];
+    Index transition = match->of[ELEMENT_TRANSITION].to_new[arc->transition];
+    return place == NO_INDEX || transition == NO_INDEX ? NO_INDEX
+                                                       : net_find_arc(match->new_net, arc->kind, place, transition);
 }
 
 static bool same_bends(const Arc *a, const Arc *b)
@@ -178,13 +159,13 @@ static void visit_finals(const Visit *visit, bool of_old)
     free(others);
 }
 
-static bool has_feature(const Net *net, const char *what)
+static Index find_feature(const Net *net, const char *what)
 {
-    EACH (feature, net->unmodelled) {
-        if (strcmp(feature->what, what) == 0)
-            return true;
+    for (Index i = 0; i < net->unmodelled.count; i++) {
+        if (strcmp(net->unmodelled.items[i].what, what) == 0)
+            return i;
     }
-    return false;
+    return NO_INDEX;
 }
 
 static void visit_features(const Visit *visit)
@@ -195,11 +176,15 @@ static void visit_features(const Visit *visit)
         visit, before->claims.safe != after->claims.safe, CHANGE_CLAIM,
         (Change){.old_index = before->claims.safe ? 0 : NO_INDEX, .new_index = after->claims.safe ? 0 : NO_INDEX});
     for (Index i = 0; i < before->unmodelled.count; i++)
-        report_if(visit, !has_feature(after, before->unmodelled.items[i].what), CHANGE_FEATURE,
+        report_if(visit, find_feature(after, before->unmodelled.items[i].what) == NO_INDEX, CHANGE_FEATURE,
                   (Change){.old_index = i, .new_index = NO_INDEX});
-    for (Index i = 0; i < after->unmodelled.count; i++)
-        report_if(visit, !has_feature(before, after->unmodelled.items[i].what), CHANGE_FEATURE,
-                  (Change){.old_index = NO_INDEX, .new_index = i});
+    for (Index i = 0; i < after->unmodelled.count; i++) {
+        const Unmodelled *feature = &after->unmodelled.items[i];
+        Index old = find_feature(before, feature->what);
+        uint64_t old_digest = old == NO_INDEX ? 0 : before->unmodelled.items[old].digest;
+        bool edited = old_digest != 0 && feature->digest != 0 && old_digest != feature->digest;
+        report_if(visit, old == NO_INDEX || edited, CHANGE_FEATURE, (Change){.old_index = old, .new_index = i});
+    }
 }
 
 void visit_changes(const NetMatch *match, ChangeVisitor *visit, void *context)

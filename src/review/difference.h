@@ -45,7 +45,7 @@ static inline bool changes_meaning(ChangeKind kind)
 typedef struct {
     Changes changes; /* by kind */
     size_t counts[CHANGE_KIND_COUNT];
-    /* Only layout, order, ids and names differ. What is not modelled, such as time or colours, is not compared. */
+    /* Only layout, order, ids and names differ. An edit to what is not modelled, such as time, may go unseen. */
     bool same_meaning;
     bool emptied; /* the old net had nodes and the new one has none */
     bool mangled; /* emptied, or under a quarter of the old net can be recognised in the new one */

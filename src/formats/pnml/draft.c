@@ -1,5 +1,8 @@
 #include "formats/pnml/draft.h"
 
+#include "base/hash.h"
+#include "base/memory.h"
+
 enum {
     MOST_UNMODELLED = 16,
 };
@@ -60,14 +63,48 @@ Symbol *draft_define(Pnml *pnml, const char *id, SymbolKind kind, Span at)
     return NULL;
 }
 
+/* Ids, names and layout, as the editors spell them. */
+static bool is_incidental(const char *name)
+{
+    static const char *const whole[] = {"id",    "name",        "source",      "target", "graphics", "arcpath",
+                                        "angle", "displayName", "localNodeID", "x",      "y"};
+    for (size_t i = 0; i < COUNT_OF(whole); i++) {
+        if (same_name(name, whole[i]))
+            return true;
+    }
+    return strcasestr(name, "position") || strcasestr(name, "offset");
+}
+
+static uint64_t hash_text(const char *text)
+{
+    return hash_bytes(text, strlen(text));
+}
+
+static uint64_t digest_of(const XmlElement *element)
+{
+    uint64_t digest = hash_combine(hash_text(element->name), hash_text(element->text));
+    for (const char *const *pair = element->attributes; pair[0]; pair += 2)
+        digest += is_incidental(pair[0]) ? 0 : hash_mix(hash_combine(hash_text(pair[0]), hash_text(pair[1])));
+    EACH_CHILD (child, element)
+        digest += is_incidental(child->name) ? 0 : digest_of(child);
+    return hash_mix(digest);
+}
+
+static void add_unmodelled(Pnml *pnml, const char *what, const XmlElement *where, bool hides)
+{
+    Reading *reading = pnml->reading;
+    net_add_unmodelled(pnml->draft->net, reading->arena, what, xml_span(reading, where), hides)->digest +=
+        digest_of(where);
+}
+
 void draft_note(Pnml *pnml, const char *what, const XmlElement *where)
 {
-    net_add_unmodelled(pnml->draft->net, pnml->reading->arena, what, xml_span(pnml->reading, where), false);
+    add_unmodelled(pnml, what, where, false);
 }
 
 void draft_hide(Pnml *pnml, const char *what, const XmlElement *where)
 {
-    net_add_unmodelled(pnml->draft->net, pnml->reading->arena, what, xml_span(pnml->reading, where), true);
+    add_unmodelled(pnml, what, where, true);
 }
 
 void draft_note_unknown(Pnml *pnml, const char *kind, const char *name, const XmlElement *where, bool hides)
@@ -76,5 +113,5 @@ void draft_note_unknown(Pnml *pnml, const char *kind, const char *name, const Xm
     const char *what = hides ? "other unknown arcs and nodes" : "other unknown labels";
     if (pnml->draft->net->unmodelled.count < MOST_UNMODELLED)
         what = arena_format(reading->arena, "the %s `%s`", kind, reading_excerpt(reading, name));
-    net_add_unmodelled(pnml->draft->net, reading->arena, what, xml_span(reading, where), hides);
+    add_unmodelled(pnml, what, where, hides);
 }

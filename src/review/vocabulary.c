@@ -1,0 +1,26 @@
+#include "review/vocabulary.h"
+
+#include "base/memory.h"
+
+/* The last one describes any net. */
+static const Vocabulary *const vocabularies[] = {
+    &vocabulary_net,
+};
+
+Edits edits_between(Arena *arena, const NetMatch *match, const NetDifference *difference)
+{
+    Edits edits = {0};
+    bool complete = false;
+    for (size_t i = 0; i < COUNT_OF(vocabularies) && !complete; i++)
+        complete = vocabularies[i]->describe(&edits, arena, match, difference);
+    return edits;
+}
+
+void edit_add_element(Edit *edit, Arena *arena, const Net *net, Element element)
+{
+    const Node *node = net_node(net, element);
+    if (edit->location.at.line == 0)
+        edit->location.at = node->at;
+    ARENA_PUSH(arena, edit->elements, element);
+    ARENA_PUSH(arena, edit->ids, arena_text(arena, node->id));
+}
