@@ -50,7 +50,8 @@ typedef struct {
     bool placed;
     Point position;
 
-    /* Set by the comparison of two versions, on a node with LOOK_CHANGED. */
+    /* Set by the comparison of two versions, on a node with LOOK_CHANGED. A removed node's elements are the old net's.
+     */
     const char *old_label;
     const char *old_detail;
     Tokens old_tokens;
@@ -67,7 +68,7 @@ typedef struct {
     unsigned looks;
     bool two_way; /* with the same head at both ends */
     VEC(Point) bends;
-    const char *old_label;
+    const char *old_label; /* with LOOK_CHANGED */
 } PictureEdge;
 
 typedef struct {

@@ -12,6 +12,7 @@ Subject version_read(Arena *arena, const Scope *scope, const Side *side, const c
     Inputs inputs = {.path = path};
     if (side) {
         inputs.expectations = tree_read(&side->tree, arena, arena_format(arena, "%s" EXPECT_SUFFIX, path), &limits);
+        inputs.attached = attached_load(&side->tree, arena, path, inputs.expectations.bytes, limits.max_bytes);
         limits.wants_rest = must_be_model(scope, path) ? NULL : read_may_be_model;
         inputs.model = tree_read(&side->tree, arena, path, &limits);
     }

@@ -24,6 +24,7 @@ typedef struct {
     size_t fewest_operands;
     size_t most_operands;
     ExitStatus (*run)(Call *call);
+    void (*add_help)(Text *out); /* or null: what follows the details and comes from a table */
 } Command;
 
 size_t command_count(void);

@@ -48,5 +48,7 @@ void help_write(Text *out, const Command *command)
     }
     text_format(out, "%s.\n\nUsage: petrilint %s [OPTIONS]%s%s\n\n%s\nOptions:\n", command->summary, command->name,
                 *command->operands ? " " : "", command->operands, command->details);
+    if (command->add_help)
+        command->add_help(out);
     add_options(out, command);
 }

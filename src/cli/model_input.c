@@ -1,6 +1,7 @@
 #include "cli/model_input.h"
 
 #include "base/suggest.h"
+#include "formats/statements.h"
 #include "repo/workspace.h"
 #include "review/fingerprint.h"
 
@@ -51,8 +52,10 @@ static bool read_inputs(Inputs *inputs, Call *call, const char *path, const Allo
     return true;
 }
 
-static bool keep_named_net(Subject *subject, Call *call, const char *name)
+bool model_input_keep_net(ModelInput *input, Call *call)
 {
+    Subject *subject = &input->subject;
+    const char *name = call->options.net;
     Suggestion suggestion = suggestion_for(name);
     EACH (net, subject->nets) {
         const Node *node = &net->net->node;
@@ -78,8 +81,7 @@ bool model_input_load(ModelInput *input, Call *call, const char *operand)
     inputs.attached = attached_load(&input->tree, &call->arena, input->tree_path, inputs.expectations.bytes,
                                     allowance_max_bytes(allowance));
     input->subject = subject_read(&call->arena, &inputs, allowance, deadline);
-    const char *net = call->options.net;
-    return !net || input->subject.nets.count == 0 || keep_named_net(&input->subject, call, net);
+    return !call->options.net || input->subject.nets.count == 0 || model_input_keep_net(input, call);
 }
 
 bool model_input_is_broken(const ModelInput *input)
@@ -122,4 +124,40 @@ const StatedNet *model_input_net(const ModelInput *input)
         console_say("note", "`%s` holds %zu nets; this is about the first, `%s`, and --net picks another",
                     subject->path, subject->nets.count, subject->nets.items[0].net->node.id);
     return &subject->nets.items[0];
+}
+
+bool fail_on_problem(Call *call, const char *where, const Problem *problem)
+{
+    fail_with(&call->failure, "%s: %s", where, problem->message);
+    return problem->help && fail_help(&call->failure, "%s", problem->help);
+}
+
+static bool read_arguments(Statements *statements, Call *call, const Net *net)
+{
+    const Strings *operands = &call->options.operands;
+    for (size_t i = 1; i < operands->count; i++) {
+        const StatementFile *file = read_query(&call->arena, net, operands->items[i]);
+        if (file->problems.count > 0) {
+            const Problem *problem = &file->problems.items[0];
+            uint32_t column = span_or_start(problem->at).column;
+            return fail_on_problem(call, arena_format(&call->arena, "in `%s`, column %u", operands->items[i], column),
+                                   problem);
+        }
+        EACH (statement, file->statements)
+            ARENA_PUSH(&call->arena, *statements, *statement);
+    }
+    return true;
+}
+
+bool model_input_ask(StatedNet *asked, Call *call, const ModelInput *input)
+{
+    const StatedNet *stated = model_input_net(input);
+    bool asks_own = call->options.operands.count > 1 || call->options.properties;
+    *asked = (StatedNet){.net = stated->net};
+    /* The final markings of the .expect file belong to the model, whatever is asked. */
+    EACH (statement, stated->statements) {
+        if (!asks_own || !statement_asks(statement))
+            ARENA_PUSH(&call->arena, asked->statements, *statement);
+    }
+    return read_arguments(&asked->statements, call, asked->net);
 }

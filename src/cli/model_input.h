@@ -26,3 +26,11 @@ ExitStatus model_input_require(ModelInput *input, Call *call, const char *operan
 
 /* For a command that works on one net: the first, with a word on the standard error when there are more. */
 const StatedNet *model_input_net(const ModelInput *input);
+/* Narrows the subject to the net that --net names. */
+bool model_input_keep_net(ModelInput *input, Call *call);
+/* That net with the statements after the first operand, in place of the questions of its .expect file if there are any.
+ */
+bool model_input_ask(StatedNet *asked, Call *call, const ModelInput *input);
+
+/* Sets the call's failure, and returns false. */
+bool fail_on_problem(Call *call, const char *where, const Problem *problem);

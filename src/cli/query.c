@@ -1,28 +1,6 @@
 #include "cli/model_input.h"
 #include "formats/statements.h"
 
-static bool refuse(Call *call, const char *where, const Problem *problem)
-{
-    fail_with(&call->failure, "%s: %s", where, problem->message);
-    return problem->help && fail_help(&call->failure, "%s", problem->help);
-}
-
-static bool read_arguments(Statements *statements, Call *call, const Net *net)
-{
-    const Strings *operands = &call->options.operands;
-    for (size_t i = 1; i < operands->count; i++) {
-        const StatementFile *file = read_query(&call->arena, net, operands->items[i]);
-        if (file->problems.count > 0) {
-            const Problem *problem = &file->problems.items[0];
-            uint32_t column = span_or_start(problem->at).column;
-            return refuse(call, arena_format(&call->arena, "in `%s`, column %u", operands->items[i], column), problem);
-        }
-        EACH (statement, file->statements)
-            ARENA_PUSH(&call->arena, *statements, *statement);
-    }
-    return true;
-}
-
 static bool read_contest_queries(Statements *statements, bool *timed_out, Call *call, const Subject *subject)
 {
     const char *path = call->options.properties;
@@ -37,7 +15,8 @@ static bool read_contest_queries(Statements *statements, bool *timed_out, Call *
     *timed_out = file->timed_out;
     if (file->problems.count > 0 && !file->timed_out) {
         Span at = span_or_start(file->problems.items[0].at);
-        return refuse(call, arena_format(&call->arena, "%s:%u:%u", path, at.line, at.column), file->problems.items);
+        return fail_on_problem(call, arena_format(&call->arena, "%s:%u:%u", path, at.line, at.column),
+                               file->problems.items);
     }
     EACH (statement, file->statements)
         ARENA_PUSH(&call->arena, *statements, *statement);
@@ -80,16 +59,9 @@ static Results leave_unknown(Call *call)
 
 static bool answer(Results *results, Call *call, const ModelInput *input)
 {
-    const StatedNet *stated = model_input_net(input);
-    bool asks_own = call->options.operands.count > 1 || call->options.properties;
-    StatedNet asked = {.net = stated->net};
-    /* The final markings of the .expect file belong to the model, whatever is asked. */
-    EACH (statement, stated->statements) {
-        if (!asks_own || !statement_asks(statement))
-            ARENA_PUSH(&call->arena, asked.statements, *statement);
-    }
+    StatedNet asked;
     bool timed_out = false;
-    if (!read_arguments(&asked.statements, call, asked.net) ||
+    if (!model_input_ask(&asked, call, input) ||
         (call->options.properties && !read_contest_queries(&asked.statements, &timed_out, call, &input->subject)))
         return false;
     *results = timed_out ? leave_unknown(call) : decide(&call->arena, &input->subject, &asked);

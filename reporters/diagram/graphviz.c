@@ -1,0 +1,100 @@
+#include "reporters/diagram/graphviz.h"
+
+#include "base/memory.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum {
+    CHUNK_BYTES = 65536,
+    POLL_MILLISECONDS = 20,
+    POINTS_IN_INCH = 72,
+};
+
+#define SYMBOL(function) LIBRARY_SYMBOL(Graphviz, function)
+
+bool graphviz_open(Graphviz *graphviz)
+{
+    /* The symbols of cgraph come with it. */
+    static const char *const names[] = {"libgvc.so.6", "libgvc.so.7", "libgvc.so", NULL};
+    static const LibrarySymbol symbols[] = {GRAPHVIZ_CALLS(SYMBOL)};
+    if (!library_open(graphviz, names, symbols, COUNT_OF(symbols)))
+        return false;
+    (void)graphviz->agseterr(AGMAX);
+    return true;
+}
+
+DotGraph dot_open(const Graphviz *graphviz)
+{
+    return (DotGraph){.calls = graphviz,
+                      .root = graphviz->agopen("net", (Agdesc_t){.directed = 1, .maingraph = 1}, NULL)};
+}
+
+void dot_close(DotGraph *graph)
+{
+    (void)graph->calls->agclose(graph->root);
+    arena_free(&graph->arena);
+}
+
+void dot_set(DotGraph *graph, void *object, const char *name, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    (void)graph->calls->agsafeset(object, (char *)name, arena_vformat(&graph->arena, format, arguments), "");
+    va_end(arguments);
+}
+
+void dot_set_default(DotGraph *graph, int kind, const char *name, const char *value)
+{
+    (void)graph->calls->agattr(graph->root, kind, (char *)name, (char *)value);
+}
+
+void dot_set_size(DotGraph *graph, Agnode_t *node, double width, double height)
+{
+    dot_set(graph, node, "width", "%.3f", width / POINTS_IN_INCH);
+    dot_set(graph, node, "height", "%.3f", height / POINTS_IN_INCH);
+}
+
+bool child_start(Child *child, bool (*work)(void *context, int output), void *context)
+{
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        return false;
+    *child = (Child){fork(), ends[0]};
+    if (child->id == 0) {
+        (void)prctl(PR_SET_PDEATHSIG, SIGKILL);
+        _exit(work(context, ends[1]) ? 0 : 1);
+    }
+    (void)close(ends[1]);
+    if (child->id < 0)
+        (void)close(ends[0]);
+    return child->id > 0;
+}
+
+bool child_read(const Child *child, Text *out, size_t count, Deadline deadline)
+{
+    char chunk[CHUNK_BYTES];
+    while (count > 0 && !deadline_passed(deadline)) {
+        if (poll(&(struct pollfd){.fd = child->output, .events = POLLIN}, 1, POLL_MILLISECONDS) <= 0)
+            continue;
+        ssize_t got = read(child->output, chunk, count < sizeof chunk ? count : sizeof chunk);
+        if (got <= 0)
+            return false;
+        text_add_bytes(out, chunk, (size_t)got);
+        count -= (size_t)got;
+    }
+    return count == 0;
+}
+
+bool child_finish(const Child *child, bool stop)
+{
+    (void)close(child->output);
+    if (stop)
+        (void)kill(child->id, SIGKILL);
+    int status = 0;
+    return waitpid(child->id, &status, 0) == child->id && status == 0;
+}
