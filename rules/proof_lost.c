@@ -3,7 +3,8 @@
 static const char manual[] =
     "## What it finds\n\n"
     "One of the properties that `property-lost` guards, when it was proved in the base and is unknown now, even\n"
-    "with four times the effort.\n\n"
+    "with four times the effort. While the loss of `bounded` is reported, which is the likely cause, it is left "
+    "out.\n\n"
     "## Why it matters\n\n"
     "The change may have broken it. From here on no later change would be compared with it either.\n\n"
     "## Example\n\n"
@@ -50,6 +51,8 @@ static void check(RuleContext *context)
     rule_help(context, finding, "%s, or %s", net_hidden_by(context->net) ? "do without what is not modelled" : remedy,
               rule_how_to_ignore(context, NULL));
     rule_effect_of(context, finding, &rule_mangled_model);
+    if (bounds_are_lost(context))
+        rule_effect_of_failure(context, finding, FACT_BOUNDED);
 }
 
 const Rule rule_proof_lost = {

@@ -38,6 +38,11 @@ static bool is_in_doubt(const RuleContext *context, FactId fact)
            held_in_base(context, fact);
 }
 
+bool bounds_are_lost(const RuleContext *context)
+{
+    return is_in_doubt(context, FACT_BOUNDED) && facts_fact(context->facts, FACT_BOUNDED)->verdict == VERDICT_FAILS;
+}
+
 static Facts *open_retry(const RuleContext *context)
 {
     FactsOptions options = context->input->options ? *context->input->options : (FactsOptions){0};
@@ -57,7 +62,8 @@ static Facts *open_retry(const RuleContext *context)
 const Answer *property_answer(RuleContext *context, FactId fact)
 {
     const Answer *answer = facts_fact(context->facts, fact);
-    if (answer->verdict != VERDICT_UNKNOWN || answer->timed_out)
+    /* More effort seldom gets to the end of infinitely many markings, and the change is at fault already. */
+    if (answer->verdict != VERDICT_UNKNOWN || answer->timed_out || bounds_are_lost(context))
         return answer;
     if (!context->ledger->retry)
         context->ledger->retry = open_retry(context);

@@ -9,6 +9,8 @@
      FACT_BIT(FACT_REVERSIBLE) | FACT_BIT(FACT_SOUND))
 
 bool held_in_base(const RuleContext *context, FactId fact);
+/* The base was bounded, the net is not, and the user has not accepted that. */
+bool bounds_are_lost(const RuleContext *context);
 
 /* The guarded properties that were proved in the base, are not accepted as lost, and have this verdict now. */
 FactSet properties_now(RuleContext *context, Verdict verdict);

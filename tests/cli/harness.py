@@ -98,6 +98,12 @@ class Run:
         return [finding["rule"] for finding in self.findings if finding.get("state") == "new"]
 
     @property
+    def failing(self):
+        """The rules of the warnings and errors that count."""
+        return [finding["rule"] for finding in self.findings
+                if finding["level"] != "note" and finding.get("state", "new") == "new"]
+
+    @property
     def paths(self):
         return [model["path"] for model in self.json["models"]]
 
