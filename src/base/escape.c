@@ -63,9 +63,25 @@ static void add_escape(Text *out, Character character)
         text_format(out, character.length == 1 ? "\\x%02x" : "\\u%04x", character.code);
 }
 
+/* How many bytes need no closer look. Most of a report is such runs. */
+static size_t harmless_length(const char *text, size_t length)
+{
+    size_t at = 0;
+    while (at < length && text[at] >= ' ' && text[at] <= '~' && text[at] != ':' && text[at] != '[')
+        at++;
+    return at;
+}
+
 void escape_visible_bytes(Text *out, const char *text, size_t length)
 {
     while (length > 0) {
+        size_t harmless = harmless_length(text, length);
+        if (harmless > 0) {
+            text_add_bytes(out, text, harmless);
+            text += harmless;
+            length -= harmless;
+            continue;
+        }
         Character character = first_character(text, length);
         if (opens_command(out, text, length))
             text_add_char(out, '\\');
@@ -118,6 +134,8 @@ const char *escape_to_utf8(Arena *arena, const char *text)
 
 const char *shortened(Arena *arena, const char *text, size_t most)
 {
+    if (strnlen(text, most + 1) <= most)
+        return text;
     const char *at = text;
     for (size_t count = 0; *at && count < most; count++)
         at += first_character(at, strnlen(at, 4)).length;
