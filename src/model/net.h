@@ -15,6 +15,11 @@ typedef int64_t Tokens;
 /* The largest marking or weight that a file may state. */
 #define TOKENS_LIMIT ((Tokens)1 << 62)
 
+/* In model/colour/. Only a net that has `colours` uses them. */
+typedef struct Colours Colours;
+typedef struct Sort Sort;
+typedef struct Expr Expr;
+
 /* An editor's coordinates, in about pixels, with y downwards. */
 typedef struct {
     double x;
@@ -34,6 +39,8 @@ typedef struct {
     Node node;
     Tokens initial;
     Tokens capacity; /* 0 for none; never below `initial` */
+    const Sort *sort;
+    const Expr *initial_colours;
 } Place;
 
 typedef struct {
@@ -41,6 +48,7 @@ typedef struct {
     const char *label; /* net_finish() falls back on the display name */
     bool silent;       /* the editor's flag; net_finish() adds the labels `tau` and `τ` */
     int32_t priority;  /* an enabled transition blocks those of lower priority */
+    const Expr *guard; /* or null */
 } Transition;
 
 typedef enum {
@@ -58,7 +66,8 @@ typedef struct {
     Tokens weight; /* from 1 to TOKENS_LIMIT; 1 for a reset arc */
     Span at;
     uint32_t bend_count;
-    const Point *bends; /* between the two ends; from the transition for an output arc, else from the place */
+    const Point *bends;      /* between the two ends; from the transition for an output arc, else from the place */
+    const Expr *inscription; /* null for a reset arc, and for an inhibitor arc that counts all colours together */
 } Arc;
 
 typedef struct {
@@ -105,12 +114,13 @@ typedef struct {
 
 typedef enum {
     NET_PLAIN,
-    NET_COLOURED, /* nodes and arcs are the drawing only: markings and weights mean nothing */
+    NET_COLOURED, /* markings and weights only count tokens of any colour, and a weight that varies is 1 */
 } NetKind;
 
 typedef struct {
     Node node; /* the net's own id, name and position in the file; the id and the name may be empty */
     NetKind kind;
+    const Colours *colours; /* null for a plain net, and for a coloured one whose terms are not understood */
     VEC(Place) places;
     VEC(Transition) transitions;
     VEC(Arc) arcs; /* once finished: sorted by transition, then kind, then place, with no two alike in all three */

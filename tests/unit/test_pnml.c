@@ -232,16 +232,18 @@ static void tapaal_forms(void **state)
 #define SORTS                                                                                                          \
     STRUCTURE("declaration",                                                                                           \
               "<declarations><namedsort id='D'><dot/></namedsort><namedsort "                                          \
-              "id='C'><cyclicenumeration/></namedsort></declarations>")
+              "id='C'><finiteintrange start='1' end='2'/></namedsort></declarations>")
+
+#define FOREIGN "!high-level terms that are not in PNML's structure"
 
 static void colours_are_never_read_as_plain(void **state)
 {
     (void)state;
-    reads_as(NET(PLACE("p", SORT("C")) SORTS), "p !colours");
-    reads_as(NET(P T ARC("p", "t", STRUCTURE("hlinscription", "<variable refvariable='x'/>"))), "p; t: p -> !colours");
-    reads_as(NET(P TRANSITION("t", STRUCTURE("condition", "<equality/>"))), "p; t: -> !colours");
-    reads_as(NET(P T ARC("p", "t", "<inscription><expression>x+1</expression></inscription>")), "p; t: p -> !colours");
-    reads_as(NET(P T ARC("p", "t", LABEL("hlinscription", "1`x"))), "p; t: p -> !colours");
+    is_broken(NET(P T ARC("p", "t", STRUCTURE("hlinscription", "<variable refvariable='x'/>"))), PROBLEM_UNKNOWN_NAME,
+              "the variable `x` is not declared");
+    is_broken(NET(P TRANSITION("t", STRUCTURE("condition", "<equality/>"))), PROBLEM_SYNTAX, "takes 2 operands");
+    reads_as(NET(P T ARC("p", "t", "<inscription><expression>x+1</expression></inscription>")), "p; t: p -> " FOREIGN);
+    reads_as(NET(P T ARC("p", "t", LABEL("hlinscription", "1`x"))), "p; t: p -> " FOREIGN);
     reads_as(NET(PLACE("p", SORT("D") LABEL("initialMarking", "9")
                                 STRUCTURE("hlinitialMarking", TIMES("3", "<dotconstant/>")))
                      T ARC("p", "t", STRUCTURE("hlinscription", TIMES("2", "<useroperator declaration='dot'/>")))

@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "formats/pnml/colours.h"
 #include "formats/pnml/elements.h"
+#include "formats/pnml/symmetric.h"
 
 #include <strings.h>
 
@@ -108,8 +109,9 @@ static bool is_any_age(Pnml *pnml, Label interval)
 }
 
 /* Fills `draft->amount`. Only PIPE's list of zeros and a term of no dots leave it empty. */
-static void read_weight(Pnml *pnml, const Label *labels, ArcStyle style)
+static void read_weight(Pnml *pnml, DraftArc *arc, const Label *labels)
 {
+    ArcStyle style = arc->style;
     Draft *draft = pnml->draft;
     Label weight = labels[LABEL_AMOUNT];
     if (!weight.value && !draft->component)
@@ -118,6 +120,8 @@ static void read_weight(Pnml *pnml, const Label *labels, ArcStyle style)
     /* TAPAAL compares the plain weight of an inhibitor arc with all tokens in the place. */
     bool plain_only = style == STYLE_INHIBITOR && label_given(weight) && labels[LABEL_TERM].value;
     bool is_term = style != STYLE_RESET && !plain_only && colours_read_term(pnml, &tokens, labels);
+    if (is_term)
+        arc->term = symmetric_keep(pnml, xml_child(labels[LABEL_TERM].element, "structure"));
     if (style != STYLE_RESET && !is_term && label_given(weight) && label_amount(pnml, weight, "weight")) {
         if (draft->amount.count == 0 && style == STYLE_INHIBITOR)
             draft_hide(pnml, "inhibitor arcs with no weight", weight.element);
@@ -165,7 +169,7 @@ void read_arc(Pnml *pnml, const XmlElement *element)
     labels_gather(pnml, labels, element, ON_ARC);
     ArcType type = read_type(pnml, labels);
     arc.style = type.style;
-    read_weight(pnml, labels, type.style);
+    read_weight(pnml, &arc, labels);
     read_bends(pnml, &arc, labels);
     if (!is_any_age(pnml, labels[LABEL_AGE]) || labels[LABEL_COLOURED_AGE].value)
         draft_note(pnml, "time", element);

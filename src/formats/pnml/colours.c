@@ -1,11 +1,13 @@
 #include "formats/pnml/colours.h"
 
 #include "base/checked.h"
+#include "formats/pnml/symmetric.h"
 
-void colours_mark(Pnml *pnml, const XmlElement *where)
+static void mark_foreign(Pnml *pnml, const XmlElement *label)
 {
-    if (pnml->draft->coloured_at.line == 0)
-        pnml->draft->coloured_at = xml_span(pnml->reading, where);
+    pnml->draft->coloured = true;
+    if (!pnml->draft->foreign_term)
+        pnml->draft->foreign_term = symmetric_keep(pnml, label);
 }
 
 /* The sort or the term of a label, or null. */
@@ -15,11 +17,12 @@ static const XmlElement *structure_of(const XmlElement *label)
     return structure ? structure->children : NULL;
 }
 
-void colours_read_declaration(Pnml *pnml, const XmlElement *declaration)
+static void read_declaration(Pnml *pnml, const XmlElement *declaration, KeptElements *kept)
 {
     const XmlElement *list = structure_of(declaration);
     if (!list)
         return;
+    ARENA_PUSH(&pnml->scratch, *kept, symmetric_keep(pnml, declaration));
     EACH_CHILD (item, list) {
         const char *id = xml_attribute(item, "id");
         if (id && xml_is(item, "namedsort") && xml_child(item, "dot"))
@@ -27,13 +30,25 @@ void colours_read_declaration(Pnml *pnml, const XmlElement *declaration)
     }
 }
 
+void colours_read_declaration(Pnml *pnml, const XmlElement *declaration)
+{
+    read_declaration(pnml, declaration, &pnml->draft->declarations);
+}
+
+void colours_read_shared_declaration(Pnml *pnml, const XmlElement *declaration)
+{
+    read_declaration(pnml, declaration, &pnml->declarations);
+}
+
 static void read_sort(Pnml *pnml, const XmlElement *sort, const XmlElement *label)
 {
     const char *name = sort && xml_is(sort, "usersort") ? xml_attribute(sort, "declaration") : NULL;
     if (name)
-        VEC_PUSH(pnml->draft->sorts, (SortUse){arena_text(&pnml->scratch, name), xml_span(pnml->reading, label)});
-    else if (!sort || !xml_is(sort, "dot"))
-        colours_mark(pnml, label);
+        VEC_PUSH(pnml->draft->sorts, arena_text(&pnml->scratch, name));
+    else if (!sort)
+        mark_foreign(pnml, label);
+    else
+        pnml->draft->coloured |= !xml_is(sort, "dot");
 }
 
 bool colours_read_sort(Pnml *pnml, const XmlElement *type)
@@ -49,7 +64,7 @@ void colours_read_condition(Pnml *pnml, const XmlElement *condition)
 {
     const XmlElement *guard = structure_of(condition);
     if (guard && !(xml_is(guard, "booleanconstant") && xml_attribute_is(guard, "value", "true")))
-        colours_mark(pnml, condition);
+        pnml->draft->coloured = true;
     else if (!guard && label_differs((Label){label_value(condition), condition}, "true"))
         draft_note(pnml, "data guards", condition);
 }
@@ -106,26 +121,26 @@ bool colours_read_term(Pnml *pnml, Tokens *dots, const Label *labels)
     const XmlElement *term = structure_of(label);
     if (!term && !label->children && !label->text[0])
         return false;
-    if (!term || pnml->draft->coloured_at.line != 0 || !count_dots(pnml, dots, term)) {
-        colours_mark(pnml, label);
+    if (label != labels[LABEL_TERM].element && term && count_dots(pnml, dots, term))
+        return true;
+    if (!term || label != labels[LABEL_TERM].element)
+        mark_foreign(pnml, label);
+    if (!term || pnml->draft->coloured || !count_dots(pnml, dots, term)) {
+        pnml->draft->coloured = true;
         *dots = 1;
     }
     return true;
 }
 
-void colours_settle(Pnml *pnml)
+void colours_settle(Pnml *pnml, bool composed)
 {
     Draft *draft = pnml->draft;
-    EACH (sort, draft->sorts) {
-        /* TAPAAL knows `dot` without a declaration. */
-        if (name_map_find(&pnml->dot_sorts, sort->name) == NO_INDEX &&
-            !(draft->component && same_name(sort->name, "dot"))) {
-            draft->coloured_at = sort->at;
-            break;
-        }
-    }
-    if (draft->coloured_at.line == 0)
+    /* TAPAAL knows `dot` without a declaration. */
+    EACH (sort, draft->sorts)
+        draft->coloured |=
+            name_map_find(&pnml->dot_sorts, *sort) == NO_INDEX && !(draft->component && same_name(*sort, "dot"));
+    if (!draft->coloured)
         return;
     draft->net->kind = NET_COLOURED;
-    net_add_unmodelled(draft->net, pnml->reading->arena, "colours", draft->coloured_at, true);
+    symmetric_read(pnml, composed);
 }

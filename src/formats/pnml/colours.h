@@ -4,9 +4,9 @@
 
 #include "formats/pnml/labels.h"
 
-void colours_mark(Pnml *pnml, const XmlElement *where);
-/* A `declaration`, of the document or of a net. */
+/* A `declaration` of a net, and one of the document. */
 void colours_read_declaration(Pnml *pnml, const XmlElement *declaration);
+void colours_read_shared_declaration(Pnml *pnml, const XmlElement *declaration);
 /* A place's `type`. Returns false when the label is no sort. */
 bool colours_read_sort(Pnml *pnml, const XmlElement *type);
 /* A transition's `condition`. */
@@ -18,5 +18,5 @@ void colours_read_condition(Pnml *pnml, const XmlElement *condition);
  */
 bool colours_read_term(Pnml *pnml, Tokens *dots, const Label *labels);
 
-/* Sets the net's kind, once all declarations are known. */
-void colours_settle(Pnml *pnml);
+/* Sets the net's kind and reads its terms, once all declarations are known and the arcs are resolved. */
+void colours_settle(Pnml *pnml, bool composed);

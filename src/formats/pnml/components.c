@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "formats/pnml/labels.h"
+#include "model/colour/expr.h"
 
 void read_shared_node(Pnml *pnml, const XmlElement *element)
 {
@@ -82,8 +83,13 @@ static Index add_transition(Composer *composer, Transition transition)
     Pnml *pnml = composer->pnml;
     Index index = (Index)composer->whole->transitions.count;
     SharedNode *shared = shared_as(pnml, &pnml->shared_transitions, &transition.node);
-    if (shared && shared->index != NO_INDEX)
+    if (shared && shared->index != NO_INDEX) {
+        const Expr **guard = &composer->whole->transitions.items[shared->index].guard;
+        if (transition.guard)
+            *guard =
+                *guard ? expr_binary(pnml->reading->arena, EXPR_AND, NULL, *guard, transition.guard) : transition.guard;
         return shared->index;
+    }
     if (shared)
         shared->index = index;
     rename_node(composer, &transition.node, shared != NULL);

@@ -47,7 +47,8 @@ typedef struct {
     ArcStyle style;
     Index sheet;
     Index token_class;
-    bool from_arcpath; /* its bends are PIPE's */
+    bool from_arcpath;      /* its bends are PIPE's */
+    const XmlElement *term; /* the `structure` of its inscription, or null */
 } DraftArc;
 
 /* A use of a place's id outside an arc. */
@@ -78,10 +79,20 @@ typedef struct {
     ClassTokens held;
 } ClassMarking;
 
+typedef struct Signature Signature;
+typedef VEC(const XmlElement *) KeptElements;
+
+/* The `structure` of each label, or null. */
 typedef struct {
-    const char *name;
-    Span at;
-} SortUse;
+    Index place;
+    const XmlElement *sort;
+    const XmlElement *marking;
+} KeptPlace;
+
+typedef struct {
+    Index symbol;
+    const XmlElement *guard;
+} KeptGuard;
 
 /* The vectors of `net` lie in the result's arena, and the others on the heap. */
 typedef struct {
@@ -106,8 +117,14 @@ typedef struct {
     VEC(ClassMarking) class_markings;
     VEC(ClassTokens) amount; /* the label that was read last */
 
-    VEC(SortUse) sorts; /* the net is plain when all of these are the dot */
-    Span coloured_at;
+    VEC(const char *) sorts; /* the net is plain when all of these are the dot */
+    bool coloured;
+    const XmlElement *foreign_term; /* the first in a notation other than PNML's own */
+    /* These vectors lie in the scratch arena. */
+    KeptElements declarations;
+    VEC(KeptPlace) kept_places;
+    VEC(KeptGuard) kept_guards;
+    Signature *signature; /* of a coloured net, once it is settled */
 } Draft;
 
 typedef struct {
@@ -123,6 +140,8 @@ typedef struct {
     Index sheet;  /* the one being read */
 
     NameMap dot_sorts;
+    KeptElements declarations; /* those outside the nets */
+    VEC(Signature *) signatures;
     NameMap constant_of;
     VEC(const char *) constants;
     NameMap shared_places;

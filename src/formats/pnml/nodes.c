@@ -1,6 +1,7 @@
 /* Places, transitions and references to them. */
 #include "formats/pnml/colours.h"
 #include "formats/pnml/elements.h"
+#include "formats/pnml/symmetric.h"
 
 static Node read_node(Pnml *pnml, const Label *labels, Span at)
 {
@@ -36,6 +37,7 @@ static void read_place_labels(Pnml *pnml, Place *place, Index index, const Label
         label_differs(type, "store") && label_differs(type, "normal"))
         draft_note_unknown(pnml, "place type", type.value, type.element, true);
     read_initial_marking(pnml, place, index, labels);
+    symmetric_keep_place(pnml, index, labels);
     if (label_given(labels[LABEL_CAPACITY]))
         label_count(pnml, &place->capacity, labels[LABEL_CAPACITY], "capacity");
 
@@ -216,6 +218,7 @@ void read_transition(Pnml *pnml, const XmlElement *element)
     read_tools(pnml, &transition, element);
     note_time_and_data(pnml, labels);
     read_routing(pnml, labels);
+    symmetric_keep_guard(pnml, transition.node.id, labels);
     ARENA_PUSH(pnml->reading->arena, net->transitions, transition);
 }
 

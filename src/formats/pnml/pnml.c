@@ -7,6 +7,7 @@
 #include "formats/pnml/resolve.h"
 #include "formats/pnml/sheets.h"
 #include "formats/pnml/subprocess.h"
+#include "formats/pnml/symmetric.h"
 #include "formats/pnml/token_classes.h"
 #include "formats/pnml/units.h"
 
@@ -51,7 +52,7 @@ static void check_capacities(Reading *reading, const Net *net)
 }
 
 /* Leaves the current draft's net complete but for net_finish(). */
-static void link_draft(Pnml *pnml, double *bottom)
+static void link_draft(Pnml *pnml, double *bottom, bool composed)
 {
     Draft *draft = pnml->draft;
     expand_subprocesses(pnml);
@@ -62,7 +63,7 @@ static void link_draft(Pnml *pnml, double *bottom)
     resolve_units(pnml);
     split_token_classes(pnml);
     put_timed_last(draft);
-    colours_settle(pnml);
+    colours_settle(pnml, composed);
     check_capacities(pnml->reading, draft->net);
     ARENA_RESERVE(pnml->reading->arena, draft->net->arcs, draft->arcs.count);
     EACH (arc, draft->arcs)
@@ -70,9 +71,12 @@ static void link_draft(Pnml *pnml, double *bottom)
     VEC_FREE(draft->arcs);
 }
 
-static void add_net(Reading *reading, ModelFile *file, Net *net)
+static void add_net(Pnml *pnml, ModelFile *file, Net *net, Signature *signature)
 {
-    const Arc *too_heavy = net_finish(net, reading->arena);
+    Reading *reading = pnml->reading;
+    const Arc *too_heavy = signature ? NULL : net_finish(net, reading->arena);
+    if (signature)
+        symmetric_finish(pnml, net, signature);
     if (too_heavy)
         reading_problem(reading, PROBLEM_SYNTAX, too_heavy->at,
                         "this arc and those parallel to it weigh more than the limit of 2^62");
@@ -90,14 +94,14 @@ static void make_nets(Pnml *pnml, ModelFile *file)
         if (!composed)
             bottom = -INFINITY;
         if (!pnml->draft->inactive)
-            link_draft(pnml, &bottom);
+            link_draft(pnml, &bottom, composed);
     }
     if (composed) {
-        add_net(pnml->reading, file, compose_components(pnml));
+        add_net(pnml, file, compose_components(pnml), pnml->signatures.count > 0 ? pnml->signatures.items[0] : NULL);
         return;
     }
     EACH (draft, pnml->drafts)
-        add_net(pnml->reading, file, (*draft)->net);
+        add_net(pnml, file, (*draft)->net, (*draft)->signature);
 }
 
 static bool read_pnml(Reading *reading, ModelFile *file)
@@ -109,6 +113,7 @@ static bool read_pnml(Reading *reading, ModelFile *file)
 
     EACH (draft, pnml.drafts)
         draft_free(*draft);
+    symmetric_free(&pnml);
     VEC_FREE(pnml.drafts);
     VEC_FREE(pnml.constants);
     VEC_FREE(pnml.shared);
