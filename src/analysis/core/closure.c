@@ -24,6 +24,13 @@ static void spread_through(Spread *spread, Index move)
 
 void closure_from(const Task *task, const Tokens *marking, bool *places, bool *moves)
 {
+    for (size_t move = 0; move < task->system->move_count; move++)
+        moves[move] = true;
+    closure_within(task, marking, places, moves);
+}
+
+void closure_within(const Task *task, const Tokens *marking, bool *places, bool *moves)
+{
     const System *system = task->system;
     Spread spread = {task, places, moves, {0}};
     size_t *lacking = NEW(size_t, system->move_count);
@@ -33,8 +40,8 @@ void closure_from(const Task *task, const Tokens *marking, bool *places, bool *m
             VEC_PUSH(spread.pending, place);
     }
     for (Index move = 0; move < system->move_count; move++) {
+        lacking[move] = moves[move] ? system->moves[move].needs.count : SIZE_MAX;
         moves[move] = false;
-        lacking[move] = system->moves[move].needs.count;
         if (lacking[move] == 0)
             spread_through(&spread, move);
     }

@@ -9,6 +9,9 @@
  */
 void closure_from(const Task *task, const Tokens *marking, bool *places, bool *moves);
 
+/* The same with only the moves whose flags are set on entry. */
+void closure_within(const Task *task, const Tokens *marking, bool *places, bool *moves);
+
 /*
  * Shrinks a set of places to the greatest trap inside it: no move that may fire takes the last token from a trap.
  * Returns its size.

@@ -20,7 +20,8 @@ typedef enum {
 typedef enum {
     SUBTASK_REDUCED = 1 << 0,
     SUBTASK_PART = 1 << 1,
-    SUBTASK_LATER = 1 << 2, /* the same net from a later marking */
+    SUBTASK_LATER = 1 << 2,    /* the same net from a later marking */
+    SUBTASK_SAME_NET = 1 << 3, /* whose markings the engines of the task above are listing already */
 } Subtask;
 
 typedef struct {

@@ -5,11 +5,9 @@
 
 static const char *const by_structure = "structure";
 
-/* The reason of the first place in the condition whose ceiling is known. */
-static Reason bounds_reason(Task *task, const Condition *condition)
+/* The reason of the first of the places whose ceiling is known. Frees the vector. */
+static Reason ceilings_reason(Task *task, IndexVec places)
 {
-    IndexVec places = {0};
-    condition_places(condition, &places);
     const Reason *first = NULL;
     bool several = false;
     EACH (place, places) {
@@ -24,6 +22,13 @@ static Reason bounds_reason(Task *task, const Condition *condition)
         return *first;
     return (Reason){first->method,
                     arena_format(&task->arena, "%s, and the other places have such bounds too", first->why)};
+}
+
+static Reason bounds_reason(Task *task, const Condition *condition)
+{
+    IndexVec places = {0};
+    condition_places(condition, &places);
+    return ceilings_reason(task, places);
 }
 
 static void limit_peak_by_ceilings(Task *task, Goal *goal)
@@ -69,8 +74,12 @@ static void conclude_from_bounds(Task *task)
         if (task->ceilings[place] == NO_CEILING)
             return;
     }
-    if (task->properties[PROPERTY_BOUNDED].verdict == VERDICT_UNKNOWN)
-        task_prove(task, PROPERTY_BOUNDED, bounds_reason(task, task_unsafe(task)->condition));
+    if (task->properties[PROPERTY_BOUNDED].verdict != VERDICT_UNKNOWN)
+        return;
+    IndexVec places = {0};
+    for (Index place = 0; place < place_count; place++)
+        VEC_PUSH(places, place);
+    task_prove(task, PROPERTY_BOUNDED, ceilings_reason(task, places));
 }
 
 static Reason because(const Reason *cause, const char *why)

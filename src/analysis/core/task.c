@@ -256,6 +256,12 @@ void task_limit_place(Task *task, Index place, Tokens ceiling, const Reason *rea
     task->version++;
 }
 
+void task_inherit_ceilings(Task *task, const Task *from)
+{
+    for (Index place = 0; place < task->system->place_count; place++)
+        task_limit_place(task, place, from->ceilings[place], from->ceiling_reasons[place]);
+}
+
 void task_add_invariant(Task *task, Sum sum, Tokens total)
 {
     sum.items = ARENA_COPY(&task->arena, Term, sum.items, sum.count);

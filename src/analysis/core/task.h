@@ -216,6 +216,8 @@ void task_see_loop(Task *task, IndexList run, size_t loop_length);
 
 /* The reason is borrowed, so that many places can share one. */
 void task_limit_place(Task *task, Index place, Tokens ceiling, const Reason *reason);
+/* From a task on the same places that outlives this one and has all its reachable markings. */
+void task_inherit_ceilings(Task *task, const Task *from);
 const Reason *task_keep_reason(Task *task, Reason reason);
 /* Records an invariant that the caller has checked, and derives ceilings from it. The sum is copied. */
 void task_add_invariant(Task *task, Sum sum, Tokens total);

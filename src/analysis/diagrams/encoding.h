@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "analysis/diagrams/catalogue.h"
+#include "analysis/core/catalogue.h"
 #include "analysis/diagrams/forest.h"
 #include "analysis/diagrams/layout.h"
 

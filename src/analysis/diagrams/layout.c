@@ -1,6 +1,6 @@
 #include "analysis/diagrams/layout.h"
 
-#include "analysis/diagrams/catalogue.h"
+#include "analysis/core/catalogue.h"
 #include "analysis/diagrams/order.h"
 #include "base/memory.h"
 

@@ -156,6 +156,7 @@ static void close_diagrams(void *state)
 const Engine engine_diagrams = {.name = "decision-diagrams",
                                 .answers = SEEKS_ANYTHING & ~SEEKS_ACYCLIC,
                                 .sound_for = FEATURE_LIMITS,
+                                .not_within = SUBTASK_SAME_NET,
                                 .share = 20,
                                 .delay = 2000000,
                                 .delay_by_size = 1000,

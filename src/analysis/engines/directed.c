@@ -128,6 +128,7 @@ static void close_directed(void *state)
 const Engine engine_directed = {.name = "directed-search",
                                 .answers = SEEKS_MARKING,
                                 .sound_for = FEATURE_LIMITS,
+                                .not_within = SUBTASK_SAME_NET,
                                 .share = 8,
                                 .delay = 100000,
                                 .delay_by_size = 100,

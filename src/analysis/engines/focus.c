@@ -74,7 +74,7 @@ static void close_focus(void *state)
 const Engine engine_focus = {.name = "focus",
                              .answers = SEEKS_MARKING,
                              .sound_for = FEATURES_NONE,
-                             .not_within = SUBTASK_REDUCED,
+                             .not_within = SUBTASK_REDUCED | SUBTASK_SAME_NET,
                              .share = 15,
                              .delay = 2000000,
                              .delay_by_size = 1000,

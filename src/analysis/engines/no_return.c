@@ -89,10 +89,7 @@ static void pose_later_task(NoReturn *state)
         state->later_system.features |= state->walker.marking[place] > MODEST_TOKENS ? FEATURE_HUGE_NUMBERS : 0;
     Task *later = state->later = task_open(task->workspace, &state->later_system);
     later->ancestry = task->ancestry | SUBTASK_LATER;
-    for (Index place = 0; place < system->place_count; place++) {
-        if (task->ceilings[place] != NO_CEILING)
-            task_limit_place(later, place, task->ceilings[place], task->ceiling_reasons[place]);
-    }
+    task_inherit_ceilings(later, task);
     later->demand = task->seeks & SEEKS_LIVE ? DEMAND_ONE_DEAD_MOVE : 0;
     const Condition *start = condition_marking(&later->arena, system->initial, system->place_count);
     state->start = task_add_goal(later, start, false);

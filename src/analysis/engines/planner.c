@@ -246,6 +246,7 @@ static void close_pursuit(void *state)
 const Engine engine_planner = {.name = "planner",
                                .answers = SEEKS_MARKING,
                                .sound_for = FEATURES_ALL & ~FEATURE_HUGE_NUMBERS,
+                               .not_within = SUBTASK_SAME_NET,
                                .share = 12,
                                .delay = 30000,
                                .delay_by_size = 50,

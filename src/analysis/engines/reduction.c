@@ -114,7 +114,7 @@ static void close_reductions(void *state)
 const Engine engine_reduction = {.name = "reduction",
                                  .answers = SEEKS_GOAL | SEEKS_LIVE | SEEKS_FINISHES,
                                  .sound_for = FEATURES_NONE,
-                                 .not_within = SUBTASK_REDUCED,
+                                 .not_within = SUBTASK_REDUCED | SUBTASK_SAME_NET,
                                  .share = 30,
                                  .delay = 100000,
                                  .delay_by_size = 200,

@@ -247,6 +247,7 @@ static void close_search(void *state)
 const Engine engine_search = {.name = "search",
                               .answers = SEEKS_ANYTHING,
                               .sound_for = FEATURES_ALL,
+                              .not_within = SUBTASK_SAME_NET,
                               .share = 4,
                               .step = step,
                               .close = close_search};

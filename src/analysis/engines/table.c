@@ -5,6 +5,7 @@
 /* Engines that are equally due take their turns in this order. */
 #define ENGINES(ROW)                                                                                                   \
     ROW(engine_structure)                                                                                              \
+    ROW(engine_marked_graph)                                                                                           \
     ROW(engine_invariants)                                                                                             \
     ROW(engine_search)                                                                                                 \
     ROW(engine_walk)                                                                                                   \
@@ -14,12 +15,17 @@
     ROW(engine_stubborn_graph)                                                                                         \
     ROW(engine_planner)                                                                                                \
     ROW(engine_no_return)                                                                                              \
+    ROW(engine_undo)                                                                                                   \
+    ROW(engine_homing)                                                                                                 \
+    ROW(engine_repetition)                                                                                             \
+    ROW(engine_siphons)                                                                                                \
     ROW(engine_parts)                                                                                                  \
     ROW(engine_reduction)                                                                                              \
     ROW(engine_directed)                                                                                               \
     ROW(engine_bounds)                                                                                                 \
     ROW(engine_state_equation)                                                                                         \
     ROW(engine_diagrams)                                                                                               \
+    ROW(engine_integer_equation)                                                                                       \
     ROW(engine_focus)
 
 #define DECLARE(engine) extern const Engine engine;

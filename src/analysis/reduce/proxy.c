@@ -151,8 +151,8 @@ static Reason lifted_reason(const Proxy *proxy, Reason reason)
     const char *method = arena_format(arena, "%s+%s", proxy->parent->method, reason.method);
     if (!reason.why)
         return (Reason){method, NULL};
-    return (Reason){method, arena_format(arena, "in the net reduced to %zu place%s, %s", places, places == 1 ? "" : "s",
-                                         reason.why)};
+    return (Reason){method, arena_format(arena, "in a reduced net of %zu place%s that gives the same answer, %s",
+                                         places, places == 1 ? "" : "s", reason.why)};
 }
 
 /* The parent plays the run for itself, so a fault in a rule cannot reach a goal. */

@@ -1,5 +1,6 @@
 #include "analysis/solvers/solvers.h"
 
+#include "analysis/solvers/smt.h"
 #include "base/memory.h"
 
 struct Solvers *solvers_of(Workspace *workspace)
@@ -14,6 +15,7 @@ void solvers_close(Workspace *workspace)
     if (!workspace->solvers)
         return;
     free(workspace->solvers->clp);
+    smt_unload(workspace->solvers->z3);
     free(workspace->solvers);
     workspace->solvers = NULL;
 }

@@ -5,7 +5,7 @@
 
 struct Solvers {
     struct ClpCalls *clp;
-    struct Smt *smt;
+    struct Z3Calls *z3;
 };
 
 struct Solvers *solvers_of(Workspace *workspace);

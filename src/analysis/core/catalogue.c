@@ -1,4 +1,4 @@
-#include "analysis/diagrams/catalogue.h"
+#include "analysis/core/catalogue.h"
 
 #include "base/hash.h"
 #include "base/memory.h"
@@ -56,4 +56,5 @@ void catalogue_free(Catalogue *catalogue)
     VEC_FREE(catalogue->numbers);
     VEC_FREE(catalogue->ends);
     free(catalogue->slots);
+    *catalogue = (Catalogue){0};
 }
