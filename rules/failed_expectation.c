@@ -1,4 +1,5 @@
 #include "rules/support/runs.h"
+#include "rules/support/scenarios.h"
 #include "rules/support/statement_key.h"
 
 static const char manual[] =
@@ -81,6 +82,10 @@ static void check(RuleContext *context)
         const Answer *answer = facts_statement(context->facts, statement);
         if (answer->verdict != VERDICT_FAILS)
             continue;
+        if (statement_judges_scenario(statement)) {
+            report_scenario(context, statement, answer);
+            continue;
+        }
         Finding *finding = statement->kind == STATEMENT_FACT ? report_fact(context, statement, answer)
                                                              : report_condition(context, statement, answer);
         identify_by_statement(context, finding, statement);

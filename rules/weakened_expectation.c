@@ -159,7 +159,7 @@ static void check(RuleContext *context)
             check_still_stated(context, statement, &now);
     }
     EACH (statement, context->statements) {
-        if (!statement_asks(statement))
+        if (!statement_asks(statement) && statement->kind != STATEMENT_SCENARIO)
             check_newly_excused(context, statement, &before, had_finals);
     }
     catalogue_free(&before);

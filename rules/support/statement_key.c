@@ -1,6 +1,7 @@
 #include "rules/support/statement_key.h"
 
 #include "base/text.h"
+#include "model/scenario.h"
 
 #include <inttypes.h>
 
@@ -51,12 +52,27 @@ static void write_formula(KeyWriter *writer, const Formula *formula)
     text_add_char(&writer->text, ')');
 }
 
+static void write_scenario(KeyWriter *writer, const Scenario *scenario)
+{
+    if (scenario->log) {
+        text_format(&writer->text, " log %s", scenario->log->path);
+        return;
+    }
+    text_format(&writer->text, " %016" PRIx64, scenario_shape(scenario));
+    EACH (action, scenario->actions) {
+        text_add_char(&writer->text, ',');
+        if (action->transitions.count > 0)
+            write_node(writer, transition_element(action->transitions.items[0]));
+    }
+}
+
 static void write_statement(KeyWriter *writer, const Statement *statement)
 {
     static const char *const kinds[] = {
-        [STATEMENT_FACT] = "fact",     [STATEMENT_CAN] = "can",          [STATEMENT_NEVER] = "never",
-        [STATEMENT_ALWAYS] = "always", [STATEMENT_BOUND] = "bound",      [STATEMENT_FINAL] = "final",
-        [STATEMENT_IGNORE] = "ignore", [STATEMENT_UNSUPPORTED] = "other"};
+        [STATEMENT_FACT] = "fact",         [STATEMENT_CAN] = "can",          [STATEMENT_NEVER] = "never",
+        [STATEMENT_ALWAYS] = "always",     [STATEMENT_BOUND] = "bound",      [STATEMENT_FINAL] = "final",
+        [STATEMENT_IGNORE] = "ignore",     [STATEMENT_ALLOWS] = "allows",    [STATEMENT_FORBIDS] = "forbids",
+        [STATEMENT_SCENARIO] = "scenario", [STATEMENT_UNSUPPORTED] = "other"};
     text_add(&writer->text, kinds[statement->kind]);
     if (statement->kind == STATEMENT_FACT)
         text_format(&writer->text, "%s %s", statement->negated ? " not" : "", fact_info(statement->fact)->name);
@@ -64,6 +80,8 @@ static void write_statement(KeyWriter *writer, const Statement *statement)
         text_format(&writer->text, " %s", statement->rule);
     if (statement->kind == STATEMENT_UNSUPPORTED)
         text_format(&writer->text, " %s", statement->text);
+    if (statement->scenario)
+        write_scenario(writer, statement->scenario);
     if (statement->formula)
         write_formula(writer, statement->formula);
     EACH (term, statement->sum)

@@ -29,5 +29,6 @@ typedef struct {
     Elements elements;      /* those that the reason is about, such as the ones that break a class; worst first */
     Tokens bound;           /* of a `bound` statement that holds, unless `unbounded` */
     bool unbounded;
-    bool timed_out; /* unknown because the deadline passed, not because the effort was spent */
+    bool timed_out;                        /* unknown because the deadline passed, not because the effort was spent */
+    const struct ScenarioReport *scenario; /* of `allows` and `forbids`, or null */
 } Answer;

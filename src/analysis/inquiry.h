@@ -36,6 +36,8 @@ struct Facts {
     bool safety_claim_is_partial;
     const DeadParts *dead_parts;
     const Growth *growth;
+    size_t open_scenarios; /* wanted and not answered */
+    Ticks scenario_ticks;
 };
 
 /* Null when the net's behaviour is hidden. */
@@ -63,6 +65,9 @@ Answer behaviour_answer(Facts *facts, FactId fact);
 /* Whether the place ever holds a token. */
 Verdict behaviour_can_be_marked(const Task *task, Index place);
 Verdict behaviour_can_fire(const Task *task, Index move);
+
+/* In scenarios.c. */
+Answer scenarios_answer(Facts *facts, const Statement *statement);
 
 /* In finals.c. */
 void finals_pose(Facts *facts);

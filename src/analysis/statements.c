@@ -33,6 +33,8 @@ static StatedQuestion *question_for(Facts *facts, const Statement *statement)
     StatedQuestion question = {.statement = statement};
     if (statement->kind == STATEMENT_FACT)
         facts_want_fact(facts, statement->fact);
+    else if (statement_judges_scenario(statement))
+        facts->open_scenarios++;
     else if (statement_asks(statement) && statement->kind != STATEMENT_UNSUPPORTED && inquiry_task(facts))
         question.goal = pose_goal(facts->task, statement);
     if (question.goal)
@@ -110,6 +112,8 @@ static Answer decide(Facts *facts, const Statement *statement, const Goal *goal)
 {
     if (statement->kind == STATEMENT_FACT)
         return answer_fact(facts, statement);
+    if (statement_judges_scenario(statement))
+        return scenarios_answer(facts, statement);
     if (statement->kind == STATEMENT_UNSUPPORTED)
         return (Answer){.why = arena_format(&facts->arena, "not understood: %s", statement->unsupported)};
     if (!goal)

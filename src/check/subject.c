@@ -41,10 +41,12 @@ static bool has_problem_on(const Problems *problems, uint32_t line)
     return false;
 }
 
-static void read_statements(Subject *subject, Arena *arena, Bytes bytes)
+static void read_statements(Subject *subject, Arena *arena, const Inputs *inputs)
 {
+    StatementContext context = {.attachments = inputs->attached.files,
+                                .options = {subject->allowance.max_bytes, subject->deadline}};
     EACH (net, subject->nets) {
-        const StatementFile *file = read_expectations(arena, net->net, bytes.data, bytes.length);
+        const StatementFile *file = read_expectations_in(arena, net->net, inputs->expectations.bytes, &context);
         net->statements = file->statements;
         subject->expectations = file->source;
         Problems everywhere = {0};
@@ -69,7 +71,7 @@ Subject subject_read(Arena *arena, const Inputs *inputs, const Allowance *allowa
     for (size_t i = 0; subject.file->status == READ_MODELS && i < subject.file->nets.count; i++)
         ARENA_PUSH(arena, subject.nets, (StatedNet){.net = subject.file->nets.items[i]});
     if (inputs->expectations.bytes.data)
-        read_statements(&subject, arena, inputs->expectations.bytes);
+        read_statements(&subject, arena, inputs);
     if (inputs->expectations.fault)
         ARENA_PUSH(arena, subject.expect_problems, problem_of_fault(&inputs->expectations));
     return subject;

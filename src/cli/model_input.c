@@ -132,11 +132,29 @@ bool fail_on_problem(Call *call, const char *where, const Problem *problem)
     return problem->help && fail_help(&call->failure, "%s", problem->help);
 }
 
-static bool read_arguments(Statements *statements, Call *call, const Net *net)
+Attachments attachments_on_disk(Arena *arena, const char *folder, Bytes statements)
+{
+    Attachments attachments = {0};
+    Strings paths = attachment_paths(arena, statements.data, statements.length);
+    EACH (path, paths) {
+        Attachment attachment = {.path = *path};
+        const char *disk_path = **path == '/' ? *path : arena_format(arena, "%s/%s", folder, *path);
+        if (file_exists(disk_path) && !file_is_folder(disk_path))
+            attachment.disk_path = disk_path;
+        ARENA_PUSH(arena, attachments, attachment);
+    }
+    return attachments;
+}
+
+static bool read_arguments(Statements *statements, Call *call, const Subject *subject, const Net *net)
 {
     const Strings *operands = &call->options.operands;
     for (size_t i = 1; i < operands->count; i++) {
-        const StatementFile *file = read_query(&call->arena, net, operands->items[i]);
+        const char *text = operands->items[i];
+        StatementContext context = {attachments_on_disk(&call->arena, ".", (Bytes){text, strlen(text)}),
+                                    statements,
+                                    {subject->allowance.max_bytes, subject->deadline}};
+        const StatementFile *file = read_query_in(&call->arena, net, text, &context);
         if (file->problems.count > 0) {
             const Problem *problem = &file->problems.items[0];
             uint32_t column = span_or_start(problem->at).column;
@@ -159,5 +177,5 @@ bool model_input_ask(StatedNet *asked, Call *call, const ModelInput *input)
         if (!asks_own || !statement_asks(statement))
             ARENA_PUSH(&call->arena, asked->statements, *statement);
     }
-    return read_arguments(&asked->statements, call, asked->net);
+    return read_arguments(&asked->statements, call, &input->subject, asked->net);
 }

@@ -1,7 +1,7 @@
 #include "formats/attachment.h"
 
 #include "base/name_map.h"
-#include "formats/statements/lexer.h"
+#include "formats/scenario/text.h"
 
 static bool names_file(const Token *token)
 {
@@ -26,8 +26,7 @@ Strings attachment_paths(Arena *arena, const char *bytes, size_t length)
     NameMap known = {0};
     TokenList tokens = {0};
     for (size_t start = 0; start < source.length;) {
-        const char *line_end = memchr(source.text + start, '\n', source.length - start);
-        size_t end = line_end ? (size_t)(line_end - source.text) : source.length;
+        size_t end = statement_end(source, start);
         bool quotes = memchr(source.text + start, '"', end - start) || memmem(source.text + start, end - start, "“", 3);
         if (quotes && lex_line(&tokens, &reading, &scratch, start, end) && is_about_scenario(tokens.items)) {
             EACH (token, tokens) {

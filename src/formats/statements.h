@@ -1,6 +1,7 @@
 /* Statements about one net: from its .expect file, from the command line, or from the contest's property XML. */
 #pragma once
 
+#include "formats/attachment.h"
 #include "formats/read.h"
 #include "model/statement.h"
 
@@ -9,7 +10,15 @@ typedef struct {
     Statements statements; /* in the order written; one with a problem is left out */
     Problems problems;
     bool timed_out; /* only read_properties() looks at the clock */
+    size_t skipped; /* lines, by read_scenarios() */
 } StatementFile;
+
+/* What statements may refer to, besides the net. A zeroed one has nothing. */
+typedef struct {
+    Attachments attachments;
+    const Statements *known; /* earlier statements, or null */
+    ReadOptions options;
+} StatementContext;
 
 /* Each result lives in `arena`, and its source may borrow the input, which must have a NUL after `length`. */
 
@@ -17,6 +26,10 @@ typedef struct {
 const StatementFile *read_expectations(Arena *arena, const Net *net, const char *bytes, size_t length);
 /* One argument of `query`: exactly one statement, or a problem. It may be a `bound`, and may not be an `ignore`. */
 const StatementFile *read_query(Arena *arena, const Net *net, const char *text);
+const StatementFile *read_expectations_in(Arena *arena, const Net *net, Bytes bytes, const StatementContext *context);
+const StatementFile *read_query_in(Arena *arena, const Net *net, const char *text, const StatementContext *context);
+/* Only `allows`, `forbids` and `scenario`, before there is a net: each name is an action with no transitions. */
+const StatementFile *read_scenarios(Arena *arena, Bytes bytes, const StatementContext *context);
 /* The reachability and bound queries of the Model Checking Contest. */
 const StatementFile *read_properties(Arena *arena, const Net *net, const char *bytes, size_t length,
                                      const ReadOptions *options);

@@ -1,5 +1,7 @@
 #include "model/scenario.h"
 
+#include "base/hash.h"
+
 Index scenario_add(Scenario *scenario, Arena *arena, Part part)
 {
     ARENA_PUSH(arena, scenario->parts, part);
@@ -24,6 +26,19 @@ Index scenario_optional(Scenario *scenario, Arena *arena, Index part)
 {
     Index nothing = scenario_add(scenario, arena, (Part){.kind = PART_NOTHING});
     return scenario_join(scenario, arena, PART_CHOICE, (IndexList){(Index[]){nothing, part}, 2});
+}
+
+Index scenario_copy_parts(Scenario *scenario, Arena *arena, const Scenario *other)
+{
+    Index first = (Index)scenario->parts.count;
+    EACH (part, other->parts) {
+        Index *children = ARENA_NEW(arena, Index, part->children.count);
+        for (size_t i = 0; i < part->children.count; i++)
+            children[i] = first + part->children.items[i];
+        scenario_add(scenario, arena, *part);
+        VEC_LAST(scenario->parts).children.items = children;
+    }
+    return first;
 }
 
 Index scenario_declare(Scenario *scenario, Arena *arena)
@@ -103,6 +118,24 @@ IndexList scenario_parts_upwards(const Scenario *scenario, Arena *arena)
     VEC_FREE(starts);
     VEC_FREE(path);
     return index_list(upwards);
+}
+
+uint64_t scenario_shape(const Scenario *scenario)
+{
+    uint64_t hash = scenario->root;
+    EACH (part, scenario->parts) {
+        hash = hash_combine(hash_combine(hash, part->kind),
+                            part->kind == PART_EVENT ? part->action : part->children.count);
+        for (Index i = 0; i < part->children.count; i++) {
+            IndexList later = part->kind == PART_ORDER ? graph_successors(&part->order, i) : (IndexList){0};
+            hash = hash_combine(hash_combine(hash, part->children.items[i]), later.count);
+            EACH (node, later)
+                hash = hash_combine(hash, *node);
+        }
+        EACH (link, part->links)
+            hash = hash_combine(hash_combine(hash, link->before), link->after);
+    }
+    return hash_mix(hash);
 }
 
 bool scenario_has(const Scenario *scenario, PartKind kind)

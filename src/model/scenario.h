@@ -66,7 +66,7 @@ typedef struct {
 } EventLog;
 
 /* The links of its interfaces name at most SCENARIO_MOST_PORTS actions. */
-typedef struct {
+typedef struct Scenario {
     VEC(Action) actions;
     VEC(Part) parts;
     Index root;
@@ -80,6 +80,8 @@ Index scenario_join(Scenario *scenario, Arena *arena, PartKind kind, IndexList c
 Index scenario_append(Scenario *scenario, Arena *arena, Index first, Index second, Links links);
 Index scenario_optional(Scenario *scenario, Arena *arena, Index part);
 Index scenario_loop(Scenario *scenario, Arena *arena, Index body, Links links);
+/* Adds all parts of `other`, whose actions keep their numbers. Returns the number that its first part gets. */
+Index scenario_copy_parts(Scenario *scenario, Arena *arena, const Scenario *other);
 /* A call whose child is given later, by scenario_define(). */
 Index scenario_declare(Scenario *scenario, Arena *arena);
 void scenario_define(Scenario *scenario, Arena *arena, Index call, Index child);
@@ -91,6 +93,8 @@ Scenario scenario_spell_log(const Scenario *scenario, Arena *arena);
 
 /* The parts that the root leads to, each after its children unless it is a call. */
 IndexList scenario_parts_upwards(const Scenario *scenario, Arena *arena);
+/* Equal for scenarios that were written alike, whatever their actions are called. */
+uint64_t scenario_shape(const Scenario *scenario);
 /* Whether the root leads to a part of this kind. */
 bool scenario_has(const Scenario *scenario, PartKind kind);
 

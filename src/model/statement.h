@@ -49,6 +49,9 @@ typedef enum {
     STATEMENT_FINAL,       /* `marking`; asks nothing */
     STATEMENT_IGNORE,      /* `rule` and `elements`; asks nothing */
     STATEMENT_UNSUPPORTED, /* a question that was recognised and not understood: `unsupported` says what */
+    STATEMENT_ALLOWS,      /* `scenario`, which is null when the time ran out while its log was read */
+    STATEMENT_FORBIDS,     /* the same */
+    STATEMENT_SCENARIO,    /* `name` and `is_unused`; asks nothing */
 } StatementKind;
 
 typedef struct {
@@ -64,13 +67,23 @@ typedef struct {
     Span rule_at;
     Elements elements; /* empty for the whole model */
     const char *unsupported;
+    const struct Scenario *scenario;
+    const struct ScenarioText *written; /* for the reader of later statements */
+    const char *name;
+    bool is_unused;
 } Statement;
 
 typedef VEC(Statement) Statements;
 
 static inline bool statement_asks(const Statement *statement)
 {
-    return statement->kind != STATEMENT_FINAL && statement->kind != STATEMENT_IGNORE;
+    return statement->kind != STATEMENT_FINAL && statement->kind != STATEMENT_IGNORE &&
+           statement->kind != STATEMENT_SCENARIO;
+}
+
+static inline bool statement_judges_scenario(const Statement *statement)
+{
+    return statement->kind == STATEMENT_ALLOWS || statement->kind == STATEMENT_FORBIDS;
 }
 
 /* Both return false when the arithmetic overflows. */

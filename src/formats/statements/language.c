@@ -1,7 +1,9 @@
 /* The statements of .expect files and of `query`. A new one is a function and a row in the table. */
 #include "base/memory.h"
 #include "base/suggest.h"
+#include "base/text.h"
 #include "formats/not_a_model.h"
+#include "formats/scenario/text.h"
 #include "formats/statements.h"
 #include "formats/statements/parser.h"
 
@@ -134,6 +136,9 @@ static const StatementForm forms[] = {
     {"can", STATEMENT_CAN, .parse = parse_formula},
     {"bound", STATEMENT_BOUND, parse_bound, .instead_in_file = "state the limit, as in `always buffer <= 8`"},
     {"final", STATEMENT_FINAL, .parse = parse_final},
+    {"allows", STATEMENT_ALLOWS, .parse = parse_scenario},
+    {"forbids", STATEMENT_FORBIDS, .parse = parse_scenario},
+    {"scenario", STATEMENT_SCENARIO, .parse = parse_scenario_definition},
     {"ignore", STATEMENT_IGNORE, parse_ignore, .instead_in_query = "put it in the model's .expect file"},
 };
 
@@ -144,9 +149,12 @@ static void report_unknown_statement(Parser *parser)
     for (size_t i = 0; i < COUNT_OF(forms); i++)
         suggestion_offer(&nearest, forms[i].keyword);
     const char *name = nearest_fact(parser, &nearest);
-    const char *help = "start with a fact such as `safe`, or with `not`, `never`, `always`, `can`, `final` or `ignore`";
-    if (parser_sees(parser, "enabled") || parser_sees(parser, "(") ||
-        names_has(&parser->names, ELEMENT_PLACE, token->text))
+    const char *help =
+        "start with a fact such as `safe`, or with `not`, `never`, `always`, `can`, `allows`, `final` or `ignore`";
+    if (!parser->names.net)
+        help = reading_suggest(parser->reading, name, "start with `allows`, `forbids` or `scenario`");
+    else if (parser_sees(parser, "enabled") || parser_sees(parser, "(") ||
+             names_has(&parser->names, ELEMENT_PLACE, token->text))
         help = "put `can`, `always` or `never` before a condition";
     else
         help = reading_suggest(parser->reading, name, help);
@@ -174,7 +182,35 @@ static bool parse_form(Parser *parser, Statement *statement)
     return false;
 }
 
-static void parse_line(Parser *parser, Statements *statements, size_t start, size_t end)
+/* Whether the line is a statement that has no meaning without a net. */
+static bool needs_net(const Parser *parser)
+{
+    FactId fact = FACT_SAFE;
+    for (const StatementForm *form = forms; form < forms + COUNT_OF(forms); form++) {
+        if (parser_sees(parser, form->keyword))
+            return form->parse != parse_scenario && form->parse != parse_scenario_definition;
+    }
+    return fact_find(&fact, parser->token->text);
+}
+
+/* As written, but on one line and so without comments. */
+static const char *text_of_line(Parser *parser)
+{
+    const char *source = parser->reading->source.text;
+    Text text = {0};
+    size_t end = parser->token->offset;
+    EACH (token, parser->tokens) {
+        if (memchr(source + end, '\n', token->offset - end))
+            text_add_char(&text, ' ');
+        else
+            text_add_bytes(&text, source + end, token->offset - end);
+        text_add_bytes(&text, source + token->offset, token->length);
+        end = token->offset + token->length;
+    }
+    return text_finish(&text, parser->reading->arena);
+}
+
+static void parse_line(Parser *parser, StatementFile *file, size_t start, size_t end)
 {
     Reading *reading = parser->reading;
     arena_reset(&parser->scratch);
@@ -182,31 +218,35 @@ static void parse_line(Parser *parser, Statements *statements, size_t start, siz
         return;
     parser->token = parser->tokens.items;
     parser->depth = 0;
+    if (!parser->names.net && needs_net(parser)) {
+        file->skipped++;
+        return;
+    }
     size_t offset = parser->token->offset;
     size_t length = VEC_LAST(parser->tokens).offset - offset;
-    Statement statement = {.text = arena_slice(reading->arena, reading->source.text + offset, length),
-                           .at = reading_span(reading, offset, length)};
+    Statement statement = {.text = text_of_line(parser), .at = reading_span(reading, offset, length)};
     if (!parse_form(parser, &statement))
         return;
     if (parser->token->kind == TOKEN_END)
-        ARENA_PUSH(reading->arena, *statements, statement);
+        ARENA_PUSH(reading->arena, file->statements, statement);
     else if (statement.formula)
         parser_expected(parser, "`and`, `or` or the end of the statement", NULL);
     else
         parser_expected(parser, "the end of the statement", "write one statement to a line; a comment starts with `#`");
 }
 
-static void parse_lines(Reading *reading, const Net *net, Statements *statements, bool is_query)
+static void parse_lines(Reading *reading, const Net *net, StatementFile *file, const StatementContext *context,
+                        bool is_query)
 {
     Source source = reading->source;
-    Parser parser = {.reading = reading, .names.net = net, .is_query = is_query};
+    Parser parser = {.reading = reading, .names.net = net, .is_query = is_query, .context = context};
     for (size_t start = 0; start < source.length && !reading_is_full(reading);) {
         /* A query may run over several lines. */
-        const char *line_end = is_query ? NULL : memchr(source.text + start, '\n', source.length - start);
-        size_t end = line_end ? (size_t)(line_end - source.text) : source.length;
-        parse_line(&parser, statements, start, end);
+        size_t end = is_query ? source.length : statement_end(source, start);
+        parse_line(&parser, file, start, end);
         start = end + 1;
     }
+    scenarios_link(&file->statements, context->known, reading, &parser.names);
     names_free(&parser.names);
     VEC_FREE(parser.tokens);
     arena_free(&parser.scratch);
@@ -214,20 +254,35 @@ static void parse_lines(Reading *reading, const Net *net, Statements *statements
 
 const StatementFile *read_expectations(Arena *arena, const Net *net, const char *bytes, size_t length)
 {
+    return read_expectations_in(arena, net, (Bytes){bytes, length}, &(StatementContext){0});
+}
+
+const StatementFile *read_scenarios(Arena *arena, Bytes bytes, const StatementContext *context)
+{
+    return read_expectations_in(arena, NULL, bytes, context);
+}
+
+const StatementFile *read_expectations_in(Arena *arena, const Net *net, Bytes bytes, const StatementContext *context)
+{
     StatementFile *file = ARENA_NEW(arena, StatementFile, 1);
     Reading reading = {.arena = arena, .problems = &file->problems};
-    if (reading_start(&reading, bytes, length, 0) && !report_merge_conflict(&reading))
-        parse_lines(&reading, net, &file->statements, false);
+    if (reading_start(&reading, bytes.data, bytes.length, 0) && !report_merge_conflict(&reading))
+        parse_lines(&reading, net, file, context, false);
     file->source = reading.source;
     return file;
 }
 
 const StatementFile *read_query(Arena *arena, const Net *net, const char *text)
 {
+    return read_query_in(arena, net, text, &(StatementContext){0});
+}
+
+const StatementFile *read_query_in(Arena *arena, const Net *net, const char *text, const StatementContext *context)
+{
     StatementFile *file = ARENA_NEW(arena, StatementFile, 1);
     Reading reading = {.arena = arena, .problems = &file->problems};
     if (reading_start(&reading, text, strlen(text), 0))
-        parse_lines(&reading, net, &file->statements, true);
+        parse_lines(&reading, net, file, context, true);
     if (file->statements.count == 0 && file->problems.count == 0)
         reading_problem(&reading, PROBLEM_SYNTAX, (Span){1, 1, 0}, "expected a statement, found nothing");
     file->source = reading.source;

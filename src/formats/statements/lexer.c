@@ -16,7 +16,8 @@ static const Sign signs[] = {
     {"<=", "<="}, {">=", ">="}, {"==", "="}, {"!=", "!="}, {"=>", "=>"}, {"=<", "=<"}, {"<>", "<>"},
     {"&&", "&"},  {"||", "|"},  {"≤", "<="}, {"≥", ">="},  {"≠", "!="},  {"−", "-"},   {"<", "<"},
     {">", ">"},   {"=", "="},   {"+", "+"},  {"-", "-"},   {"*", "*"},   {"(", "("},   {")", ")"},
-    {",", ","},   {"&", "&"},   {"|", "|"},  {"!", "!"},
+    {",", ","},   {"&", "&"},   {"|", "|"},  {"!", "!"},   {";", ";"},   {"{", "{"},   {"}", "}"},
+    {"[", "["},   {"]", "]"},   {"@", "@"},  {"?", "?"},   {"∥", "|"},   {":", ":"},
 };
 
 /* Word processors and chat programs put these in place of a space and of straight quotes. */
@@ -104,8 +105,6 @@ static void report_character(Reading *reading, size_t offset)
         return;
     }
     const char *help = "put a name with such characters in double quotes";
-    if (character == ';')
-        help = "write one statement to a line, with nothing after it";
     if (length_if(reading->source.text + offset, "//") || character == '%')
         help = "a comment starts with `#`";
     reading_problem(reading, PROBLEM_SYNTAX, at, "expected a name, a number or an operator, found `%c`", character)

@@ -1,6 +1,7 @@
 /* The state of the statement parser, and the steps that its parts share. A step that fails has added a problem. */
 #pragma once
 
+#include "formats/statements.h"
 #include "formats/statements/lexer.h"
 #include "formats/statements/names.h"
 #include "model/statement.h"
@@ -13,6 +14,7 @@ typedef struct {
     Token *token; /* the next */
     size_t depth;
     bool is_query;
+    const StatementContext *context;
 } Parser;
 
 /* Whether the next token is this keyword or sign. A quoted name never is. */

@@ -1,0 +1,90 @@
+#include "formats/scenario/whole_file.h"
+
+#include "base/encoding.h"
+#include "base/text.h"
+#include "formats/not_a_model.h"
+#include "formats/xml.h"
+
+#include <errno.h>
+
+enum {
+    DEFAULT_MAX_BYTES = 512 * 1024 * 1024,
+    LONGEST_CYCLE_SHOWN = 8,
+};
+
+static bool never(const char *head, size_t length)
+{
+    (void)head, (void)length;
+    return false;
+}
+
+ScenarioFileKind scenario_file_kind(const Attachment *file)
+{
+    Arena arena = {0};
+    Bytes head = file->bytes;
+    if (!head.data && (!file->disk_path || file_read(&head, &arena, file->disk_path, &(FileLimits){0, never}) != 0))
+        head = (Bytes){"", 0};
+    size_t length = head.length < FILE_HEAD_BYTES ? head.length : FILE_HEAD_BYTES;
+    Decoded decoded = decode_text(&arena, arena_slice(&arena, head.data, length), length);
+    XmlRoot root = xml_root((Source){decoded.text, decoded.length});
+    bool is_xml = decoded.text[strspn(decoded.text, " \t\n")] == '<' && strncmp(decoded.text, "<<<", 3) != 0;
+    ScenarioFileKind kind = is_xml || decoded.text[0] == '\x1F' ? HOLDS_LOG : HOLDS_STATEMENTS;
+    if (is_xml && root.status == XML_ROOT_FOUND && !xml_root_is(root, "log"))
+        kind = HOLDS_ORDERS;
+    arena_free(&arena);
+    return kind;
+}
+
+static bool load(Reading *reading, const Attachment *file, const ReadOptions *options)
+{
+    Bytes bytes = file->bytes;
+    FileLimits limits = {.max_bytes = options->max_bytes ? options->max_bytes : DEFAULT_MAX_BYTES};
+    int error = bytes.data ? 0 : file_read(&bytes, reading->arena, file->disk_path, &limits);
+    if (error == EFBIG)
+        reading_problem(reading, PROBLEM_SYNTAX, (Span){0},
+                        "the file cannot be streamed, and is larger than the limit of %zu MiB", limits.max_bytes >> 20);
+    else if (error)
+        reading_problem(reading, PROBLEM_SYNTAX, (Span){0}, "the file cannot be read: %s", strerror(error));
+    return !error && reading_start(reading, bytes.data, bytes.length, limits.max_bytes);
+}
+
+bool reading_start_xml(Reading *reading, const Attachment *file, const ReadOptions *options, const char *root,
+                       const char *what)
+{
+    reading->deadline = options->deadline;
+    if (!load(reading, file, options) || report_merge_conflict(reading))
+        return false;
+    if (xml_root_is(xml_root(reading->source), root))
+        return true;
+    const char *text = reading->source.text;
+    Problem *problem =
+        reading_problem(reading, PROBLEM_SYNTAX, (Span){1, 1, 0}, "expected %s, which starts with `<%s>`", what, root);
+    if (text[0] == '\x1F' || starts_with(text, "PK"))
+        problem->help = "the file is compressed: unpack it first";
+    else if (starts_with(text, "version https://git-lfs."))
+        problem->help = "this is a Git LFS pointer: run `git lfs pull` to get the content";
+    return false;
+}
+
+void scenario_file_keep_problems(ScenarioFile *file, Arena *arena, const Reading *reading)
+{
+    EACH (problem, *reading->problems) {
+        Problem copy = {.kind = problem->kind, .at = problem->at, .message = arena_text(arena, problem->message)};
+        copy.help = problem->help ? arena_text(arena, problem->help) : NULL;
+        ARENA_PUSH(arena, file->problems, copy);
+    }
+    file->timed_out = reading->timed_out;
+    if (file->problems.count > 0 || file->timed_out)
+        file->scenario = NULL;
+}
+
+const char *word_cycle(Arena *arena, const GraphEdges *edges, IndexList cycle, const char *const *names)
+{
+    Text text = {0};
+    for (size_t i = 0; i < cycle.count && i < LONGEST_CYCLE_SHOWN; i++)
+        text_format(&text, "`%s` < ", names[edges->items[cycle.items[i]].from]);
+    if (cycle.count > LONGEST_CYCLE_SHOWN)
+        text_add(&text, "... < ");
+    text_format(&text, "`%s`", names[edges->items[cycle.items[0]].from]);
+    return text_finish(&text, arena);
+}
