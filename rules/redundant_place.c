@@ -107,4 +107,5 @@ const Rule rule_redundant_place = {
     .needs = NEEDS_NET,
     .applies = applies,
     .check = check,
+    .names_some = true,
 };

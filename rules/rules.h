@@ -32,6 +32,11 @@ typedef struct {
     /* Stating `not` with one of these facts accepts the rule's findings. */
     FactSet accepted_by;
     void (*check)(RuleContext *context);
+
+    /* Its findings may name only some of the elements at fault, and which depends on the order of the file. */
+    bool names_some;
+    /* For such a rule, or null: whether this element is proved to be at fault. `arena` outlives `facts`. */
+    bool (*is_at_fault)(Facts *facts, Arena *arena, Element element);
 } Rule;
 
 /* The table lists causes before their effects. */

@@ -60,7 +60,9 @@ static Content read_within(Attachment *file, const Tree *tree, Arena *arena, con
             return (Content){.fault = "it is no regular file"};
         file->disk_path = status.st_size > PIECE_BYTES ? disk_path : NULL;
     }
-    return file->disk_path ? (Content){0} : tree_read(tree, arena, path, &(FileLimits){.max_bytes = max_bytes});
+    if (file->disk_path)
+        return (Content){0};
+    return tree_read(tree, arena, path, &(FileLimits){.max_bytes = max_bytes});
 }
 
 void attached_add(Attached *attached, const Tree *tree, Arena *arena, const char *model_path, const char *name,

@@ -120,6 +120,82 @@ static NetOutcome judged(const NetCheck *check, NetOutcome now, const NetOutcome
     return now;
 }
 
+/* Whether the earlier findings told of this kind of fault, if perhaps of other elements. */
+static bool was_told(const Finding *finding, const Findings *earlier)
+{
+    EACH (old, *earlier) {
+        if (strcmp(old->rule, finding->rule) == 0 && old->level >= finding->level)
+            return true;
+    }
+    return false;
+}
+
+static bool may_be_untold_part(const Entry *entry, const Findings *earlier)
+{
+    const Rule *rule = entry->state == STATE_NEW ? rule_named(entry->finding.rule) : NULL;
+    return rule && rule->names_some && was_told(&entry->finding, earlier);
+}
+
+static bool was_at_fault(const Finding *finding, Facts *old_facts, Arena *arena, const NetMatch *match)
+{
+    const Rule *rule = rule_named(finding->rule);
+    EACH (mention, finding->elements) {
+        Element old = match_in_old(match, mention->element);
+        if (!rule->is_at_fault || old.index == NO_INDEX || !rule->is_at_fault(old_facts, arena, old))
+            return false;
+    }
+    return true;
+}
+
+static bool has_standing(const Entries *entries, const char *rule)
+{
+    EACH (entry, *entries) {
+        if (entry->state != STATE_FIXED && strcmp(entry->finding.rule, rule) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* That such a rule no longer names an element does not show that it was mended. */
+static void drop_unproved_fixes(Entries *entries, Arena *arena)
+{
+    Entries kept = {0};
+    EACH (entry, *entries) {
+        const Rule *rule = entry->state == STATE_FIXED ? rule_named(entry->finding.rule) : NULL;
+        if (!rule || !rule->names_some || !has_standing(entries, rule->name))
+            ARENA_PUSH(arena, kept, *entry);
+    }
+    *entries = kept;
+}
+
+/* A rule that names only some elements may name others after a harmless edit, so the base is asked about those. */
+static void accept_untold_parts(NetOutcome *outcome, const NetCheck *old_check, const Findings *earlier,
+                                const NetMatch *match)
+{
+    Arena scratch = {0};
+    FactsOptions options = options_of(old_check);
+    Facts *old_facts = facts_open(match->old_net, &options);
+    EACH (entry, outcome->entries) {
+        if (may_be_untold_part(entry, earlier) && was_at_fault(&entry->finding, old_facts, &scratch, match))
+            entry->state = STATE_EXISTING;
+    }
+    outcome->review.timed_out |= facts_timed_out(old_facts);
+    facts_close(old_facts);
+    arena_free(&scratch);
+}
+
+/* The order of a file may change what a rule names or an effort can decide, but not what is true of its net. */
+static void accept_in_same_net(NetOutcome *outcome, const Findings *earlier, const Strings *undecided_before)
+{
+    EACH (entry, outcome->entries) {
+        const Finding *finding = &entry->finding;
+        if (entry->state != STATE_NEW || finding->location.file != IN_MODEL || is_about_change(finding))
+            continue;
+        if (strings_have(undecided_before, finding->rule) || may_be_untold_part(entry, earlier))
+            entry->state = STATE_EXISTING;
+    }
+}
+
 static void delay(Deadline *deadline, double seconds)
 {
     if (deadline->at > 0)
@@ -155,14 +231,11 @@ NetOutcome net_check_against_base(const NetCheck *check, const Version *base, In
         before = run_with(&old_check, old_options, NULL);
         outcome = judged(check, now, &before, match);
     }
-    /* The order of a file may change what an effort can decide, but not what is true of its net. */
-    bool same_net = any_doubtful(&outcome, &before) &&
-                    likeness_of(&scratch, old->net).whole == likeness_of(&scratch, match->new_net).whole;
-    EACH (entry, outcome.entries) {
-        bool same_question = same_net && entry->finding.location.file == IN_MODEL;
-        if (same_question && is_doubtful(entry, &before) && !is_about_change(&entry->finding))
-            entry->state = STATE_EXISTING;
-    }
+    Findings earlier = findings_of(&scratch, &before.entries);
+    if (likeness_of(&scratch, old->net).whole == likeness_of(&scratch, match->new_net).whole)
+        accept_in_same_net(&outcome, &earlier, &before.review.undecided);
+    accept_untold_parts(&outcome, &old_check, &earlier, match);
+    drop_unproved_fixes(&outcome.entries, check->arena);
     arena_free(&scratch);
     return outcome;
 }
@@ -172,5 +245,16 @@ NetOutcome net_check_against_record(const NetCheck *check, const RecordedNet *re
     NetOutcome outcome = run_with(check, options_of(check), &(RuleBase){.recorded = &recorded->record});
     Precedent precedent = baseline_precedent(check->arena, recorded, net_of(check)->net, &outcome.entries);
     judge_under(check->version, check->arena, &outcome, &precedent, check->net);
+    Arena scratch = {0};
+    /* A baseline may take a renumbered node for another one with like surroundings. */
+    bool same_net = likeness_of(&scratch, net_of(check)->net).whole == recorded->likeness;
+    arena_free(&scratch);
+    EACH (entry, outcome.entries) {
+        const Finding *finding = &entry->finding;
+        bool is_about_net = finding->location.file == IN_MODEL && !is_about_change(finding);
+        if (same_net && entry->state == STATE_NEW && is_about_net && was_told(finding, &recorded->findings))
+            entry->state = STATE_EXISTING;
+    }
+    drop_unproved_fixes(&outcome.entries, check->arena);
     return outcome;
 }

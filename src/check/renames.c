@@ -8,6 +8,7 @@
 enum {
     FEWEST_LINES = 50, /* git's own threshold */
     FEWEST_NAMES = 70, /* higher, since editors give the same default names to the nodes of all nets */
+    FEWEST_SHAPES = 50,
     SAME_STRUCTURE = 100,
     MOST_SCORED_PAIRS = 1000000, /* git's own limit; past it only equal structure counts */
 };
@@ -18,6 +19,7 @@ typedef struct {
     const RenameSample *sample;
     uint64_t structure; /* 0 for a broken model */
     IndexVec names;     /* hashed and sorted */
+    IndexVec shapes;    /* each node's surroundings, likewise */
 } Candidate;
 
 typedef VEC(Candidate) Candidates;
@@ -74,8 +76,10 @@ static void pair_equal_blobs(Renames *renames, Arena *arena, const Candidates *d
     name_map_free(&blobs);
 }
 
-static void add_name(Candidate *candidate, Arena *arena, const Node *node)
+static void add_node(Candidate *candidate, Arena *arena, const Net *net, const Likeness *likeness, Element element)
 {
+    const Node *node = net_node(net, element);
+    ARENA_PUSH(arena, candidate->shapes, (Index)likeness_at(likeness, element));
     ARENA_PUSH(arena, candidate->names, (Index)hash_bytes(node->name, strlen(node->name)));
 }
 
@@ -94,13 +98,15 @@ static bool describe(Candidate *candidate, Arena *arena, Arena *scratch, const S
     candidate->sample = repo_sample(side->tree.repo, bytes);
     for (size_t i = 0; file->status == READ_MODELS && i < file->nets.count; i++) {
         const Net *net = file->nets.items[i];
-        candidate->structure += likeness_of(scratch, net).whole;
-        EACH (place, net->places)
-            add_name(candidate, arena, &place->node);
-        EACH (transition, net->transitions)
-            add_name(candidate, arena, &transition->node);
+        Likeness likeness = likeness_of(scratch, net);
+        candidate->structure += likeness.whole;
+        for (Index place = 0; place < net->places.count; place++)
+            add_node(candidate, arena, net, &likeness, place_element(place));
+        for (Index transition = 0; transition < net->transitions.count; transition++)
+            add_node(candidate, arena, net, &likeness, transition_element(transition));
     }
     sort_indices(candidate->names.items, candidate->names.count);
+    sort_indices(candidate->shapes.items, candidate->shapes.count);
     return true;
 }
 
@@ -116,7 +122,7 @@ static Candidates unpaired_models(Arena *arena, const Candidates *candidates, co
     return models;
 }
 
-static int shared_names(const IndexVec *a, const IndexVec *b)
+static int share_in_common(const IndexVec *a, const IndexVec *b)
 {
     size_t shared = 0;
     for (size_t i = 0, j = 0; i < a->count && j < b->count;) {
@@ -136,10 +142,12 @@ static int score_of(const Repo *repo, const Candidate *deleted, const Candidate 
     if (!structure && !thorough)
         return 0;
     int lines = repo_similarity(repo, deleted->sample, added->sample);
-    int names = shared_names(&deleted->names, &added->names);
-    if (!structure && lines < FEWEST_LINES && names < FEWEST_NAMES)
+    int names = share_in_common(&deleted->names, &added->names);
+    int shapes = share_in_common(&deleted->shapes, &added->shapes);
+    if (!structure && lines < FEWEST_LINES && names < FEWEST_NAMES && shapes < FEWEST_SHAPES)
         return 0;
-    return structure + lines + names + (strcmp(path_name(deleted->file->path), path_name(added->file->path)) == 0);
+    return structure + lines + names + 2 * shapes +
+           (strcmp(path_name(deleted->file->path), path_name(added->file->path)) == 0);
 }
 
 static int best_first(const void *left, const void *right)

@@ -13,8 +13,12 @@ Likeness likeness_of(Arena *arena, const Net *net)
     size_t count = first_transition + net->transitions.count;
     uint64_t *hashes = ARENA_NEW(arena, uint64_t, count);
     uint64_t *around = ARENA_NEW(arena, uint64_t, count);
-    for (size_t place = 0; place < first_transition; place++)
-        hashes[place] = hash_combine(1, (uint64_t)net->places.items[place].initial);
+    for (size_t i = 0; i < first_transition; i++) {
+        const Place *place = &net->places.items[i];
+        hashes[i] = hash_combine(hash_combine(1, (uint64_t)place->initial), (uint64_t)place->capacity);
+    }
+    for (size_t i = 0; i < net->transitions.count; i++)
+        hashes[first_transition + i] = (uint64_t)net->transitions.items[i].priority;
     uint64_t whole = 0;
     for (int round = 0; round < ROUNDS; round++) {
         EACH (arc, net->arcs) {

@@ -55,6 +55,11 @@ class AgainstBase(Case):
         run = self.change(net(ONE_DEAD + "b: busy -> idle"), net(CYCLE + "a: idle -> busy; b: busy key -> idle"))
         self.assert_fails(run, "dead-transition")
 
+    def test_one_unbounded_place_hides_no_other(self):
+        loops = ["a: idle(1) -> idle x", "b: x -> y", "c: on(1) -> on z"]
+        self.assert_fails(self.change(net(";".join(loops)), net(";".join(reversed(loops)))))
+        self.assert_fails(self.change(net(";".join(loops[:2])), net(";".join(loops))), "unbounded-place")
+
     def test_a_partial_fix_is_never_blocked(self):
         self.assert_fails(self.change(net(TWO_DEAD), net(ONE_DEAD + "b: busy -> idle")))
 
@@ -128,6 +133,16 @@ class AgainstBase(Case):
         self.assert_fails(self.change(GOOD, LONGER, "never busy = 1\n", "# moved\nnever busy = 1\n"))
         self.write("m.pnml.expect", "never busy = 1\nnever idle = 0\n")
         self.assert_fails(self.check(*self.options), "failed-expectation")
+
+
+class Renames(Case):
+    def test_a_file_is_known_by_its_net_when_all_else_changes(self):
+        steps = [f"t{i}: p{i}{'' if i else '(1)'} -> p{i + 1}" for i in range(20)]
+        self.commit({"m.pnml": net(";".join([*steps, "dead: key -> p1"]))})
+        (self.folder / "m.pnml").unlink()
+        edited = ";".join(reversed([*steps, "dead: key -> p1", "t20: p20 -> p21"]))
+        self.write("other.pnml", net(edited.replace("p", "s").replace("t", "n")).replace("\n", ""))
+        self.assertEqual(self.check("--since", "HEAD", status=0).json["models"][0]["old_path"], "m.pnml")
 
 
 class AgainstBaseline(AgainstBase):

@@ -51,6 +51,10 @@ class Users(Case):
         finding = self.lint("t: p(1) -> p q").findings[-1]
         self.assertEqual((finding["rule"], finding["elements"]), ("unbounded-place", ["q"]))
 
+    def test_accepted_growth_takes_in_what_lies_behind_it_and_no_more(self):
+        run = self.lint("a: idle(1) -> idle x; b: x -> y; c: on(1) -> on z", "ignore unbounded-place x")
+        self.assertEqual([found["elements"] for found in run.findings if found["level"] != "note"], [["z"]])
+
     def test_growth_that_a_guard_may_stop_is_a_note(self):
         self.write("m.pnml", net("t: p(1) -> q r; u: q -> p").replace('id="t"', 'id="t" guard="n &lt; 3"'))
         self.assertIn("unbounded-place", self.check(status=0).rules)
