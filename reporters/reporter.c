@@ -5,7 +5,8 @@
 #include <string.h>
 
 static const Reporter *const reporters[] = {
-    &reporter_text, &reporter_json, &reporter_sarif, &reporter_github, &reporter_gitlab, &reporter_junit,
+    &reporter_text,   &reporter_json,  &reporter_sarif,    &reporter_github,
+    &reporter_gitlab, &reporter_junit, &reporter_markdown, &reporter_html,
 };
 
 bool report_shows(const ReportOptions *options, const Entry *entry)

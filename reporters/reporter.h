@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/text.h"
+#include "reporters/report/dossier.h"
 #include "review/review.h"
 
 typedef struct {
@@ -12,6 +13,7 @@ typedef struct {
     /* Where the review's paths start and where the reader stands, both absolute; null to show paths as they are. */
     const char *root;
     const char *folder;
+    const Dossier *dossier; /* for the reporters that need it */
 } ReportOptions;
 
 typedef struct {
@@ -22,6 +24,8 @@ typedef struct {
     bool shows_facts;   /* it lists each model's facts beside the findings */
     /* Its host takes a finding that is left out as fixed, so unchanged models must be in it too. */
     bool needs_every_model;
+    bool needs_dossier;
+    bool shows_scenes; /* the dossier's pictures must be laid out */
 } Reporter;
 
 /* Whether a report for people lists this finding. */
@@ -37,6 +41,8 @@ extern const Reporter reporter_sarif;
 extern const Reporter reporter_github;
 extern const Reporter reporter_gitlab;
 extern const Reporter reporter_junit;
+extern const Reporter reporter_markdown;
+extern const Reporter reporter_html;
 
 enum {
     JSON_SCHEMA_VERSION = 1,

@@ -190,12 +190,12 @@ Picture picture_merge(Arena *arena, const Picture *before, const Picture *after,
     return merge.merged;
 }
 
-bool picture_shows_change(const Picture *picture)
+unsigned picture_looks(const Picture *picture)
 {
     unsigned looks = 0;
     EACH (node, picture->nodes)
         looks |= node->looks;
     EACH (edge, picture->edges)
         looks |= edge->looks;
-    return looks & LOOKS_OF_CHANGE;
+    return looks;
 }

@@ -24,8 +24,12 @@ typedef struct {
     const char *cache_folder; /* null for no cache */
     size_t cache_bytes;
 
-    bool with_facts;  /* decide every fact, and not only what the rules ask */
-    bool every_model; /* check the unchanged ones too */
+    bool with_facts; /* decide every fact, and not only what the rules ask */
+    bool with_dossier;
+    bool with_scenes;
+    bool ignores_coordinates;
+    size_t most_nodes; /* in a picture; 0 for the default */
+    bool every_model;  /* check the unchanged ones too */
     /* Or null. The calling thread gets it a few times a second. */
     void (*progress)(void *context, size_t done, size_t total);
     void *progress_context;

@@ -1,5 +1,6 @@
 #include "check/run.h"
 
+#include "check/illustrate.h"
 #include "check/job.h"
 #include "check/workers.h"
 #include "model/wording.h"
@@ -133,6 +134,8 @@ static bool run_in_scope(CheckRun *run, Arena *arena, const Scope *scope, Failur
         ran = gather(run, arena, run_jobs(run, arena, &context, &jobs), jobs.count, failure);
         cache_close(context.cache);
     }
+    if (ran && request->with_dossier)
+        run->dossier = illustrate(run->worker_arenas.items, run->worker_arenas.count, scope, &run->review);
     name_map_free(&context.recorded_paths);
     return ran;
 }

@@ -4,9 +4,11 @@
 #include "check/baseline.h"
 #include "check/request.h"
 #include "repo/workspace.h"
+#include "reporters/report/dossier.h"
 
 typedef struct {
     Review review;
+    const Dossier *dossier; /* when it was asked for */
     Workspace workspace;
     Strings notices; /* for the user, beside the report */
     /* Where the baseline is or would be, as seen from the current folder, and what a recording run found. */

@@ -97,9 +97,13 @@ static CheckRequest request_of(Call *call, const Outputs *outputs)
         .workers = options->jobs,
         .cache_folder = cache_folder(call),
         .cache_bytes = cache_bytes(),
+        .ignores_coordinates = options->auto_layout,
+        .most_nodes = options->most_nodes,
     };
     EACH (output, *outputs) {
         request.with_facts |= output->reporter->shows_facts;
+        request.with_dossier |= output->reporter->needs_dossier;
+        request.with_scenes |= output->reporter->shows_scenes;
         request.every_model |= output->reporter->needs_every_model;
     }
     return request;
@@ -133,6 +137,7 @@ static ExitStatus report(Call *call, CheckRun *run, const Outputs *outputs)
         .all_notes = call->options.all_notes || call->options.select.count > 0,
         .root = run->workspace.root,
         .folder = run->workspace.folder,
+        .dossier = run->dossier,
     };
     if (!outputs_write(outputs, call, &run->review, options))
         return EXIT_COULD_NOT_RUN;
@@ -173,7 +178,7 @@ const Command command_check = {
     .details =
         "In git, tracked files and untracked ones that are not ignored are checked. Models are told by content.\n"
         "With --staged, --since or a baseline, only new findings fail. The formats are text, json, sarif, github,\n"
-        "gitlab and junit.\n\n"
+        "gitlab, junit, markdown and html.\n\n"
         "  petrilint check --staged\n"
         "  petrilint check --since origin/main --also sarif=petrilint.sarif\n",
     .most_operands = SIZE_MAX,

@@ -39,6 +39,7 @@ extern const Command command_info;
 extern const Command command_query;
 extern const Command command_diff;
 extern const Command command_textconv;
+extern const Command command_report;
 extern const Command command_draw;
 extern const Command command_convert;
 extern const Command command_rules;

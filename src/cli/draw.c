@@ -104,14 +104,6 @@ static Highlights find_faults(Drawing *drawing, const ViewInput *input, const Le
     return highlights;
 }
 
-static bool has_fault(const Picture *picture)
-{
-    unsigned looks = 0;
-    EACH (node, picture->nodes)
-        looks |= node->looks;
-    return looks & LOOK_FAULT;
-}
-
 static const Picture *draw_view(Drawing *drawing, const ViewInput *input)
 {
     Pictures pictures = {0};
@@ -125,7 +117,7 @@ static const Picture *draw_view(Drawing *drawing, const ViewInput *input)
     }
     const Picture *chosen = pictures.items;
     for (size_t i = pictures.count; i-- > 0;)
-        chosen = has_fault(&pictures.items[i]) ? &pictures.items[i] : chosen;
+        chosen = picture_looks(&pictures.items[i]) & LOOK_FAULT ? &pictures.items[i] : chosen;
     if (pictures.count > 1)
         console_say("note", "the view has %zu pictures; this is \"%s\", and a statement after the file picks another",
                     pictures.count, chosen->title);
@@ -147,8 +139,8 @@ static Picture compare_with_base(Drawing *drawing, const ViewInput *input, const
     Picture merged = view_compare(drawing->view, picture, &before, match_nets(input->arena, old->net, input->net));
     facts_close(before.facts);
     ARENA_PUSH(input->arena, drawing->legend,
-               picture_shows_change(&merged) ? "+ added (bold), − removed (dashed), ~ changed"
-                                             : "Nothing that this picture shows has changed.");
+               picture_looks(&merged) & LOOKS_OF_CHANGE ? "+ added (bold), − removed (dashed), ~ changed"
+                                                        : "Nothing that this picture shows has changed.");
     return merged;
 }
 

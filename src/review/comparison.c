@@ -18,10 +18,15 @@ const char *fact_shift_name(FactShift shift)
     return names[shift];
 }
 
-static bool fact_loses_behaviour(const FactChange *change)
+bool fact_is_property(const char *name)
 {
     FactId fact = FACT_SAFE;
-    return fact_shift(change) == FACT_LOST && fact_find(&fact, change->after.question) && fact <= FACT_SOUND;
+    return fact_find(&fact, name) && fact <= FACT_SOUND;
+}
+
+static bool fact_loses_behaviour(const FactChange *change)
+{
+    return fact_shift(change) == FACT_LOST && fact_is_property(change->after.question);
 }
 
 static const char *fact_change_in_words(Arena *arena, const FactChange *change)

@@ -86,6 +86,8 @@ typedef struct {
     VEC(Comparison) files;
 } Comparisons;
 
+/* One of the facts of behaviour that people want of a net, as against a class that it happens to be in. */
+bool fact_is_property(const char *name);
 FactShift fact_shift(const FactChange *change);
 const char *fact_shift_name(FactShift shift);
 

@@ -1,0 +1,13 @@
+# Turns each file of assets/ into a C string named after it, such as asset_report_css, in ${assets_source}.
+file(GLOB assets CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/assets/*.css ${CMAKE_CURRENT_LIST_DIR}/assets/*.js)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${assets})
+set(definitions "#include \"reporters/html/document.h\"\n")
+foreach(asset ${assets})
+  get_filename_component(name ${asset} NAME)
+  string(MAKE_C_IDENTIFIER ${name} name)
+  file(READ ${asset} bytes HEX)
+  string(REGEX REPLACE "(..)" "'\\\\x\\1'," bytes "${bytes}")
+  string(APPEND definitions "const char asset_${name}[] = {${bytes} 0};\n")
+endforeach()
+set(assets_source ${PROJECT_BINARY_DIR}/assets.c)
+file(CONFIGURE OUTPUT ${assets_source} CONTENT "@definitions@" @ONLY)
