@@ -4,13 +4,11 @@
 #include "cli/model_input.h"
 #include "model/wording.h"
 
-#include <malloc.h>
 #include <stdio.h>
 #include <unistd.h>
 
 enum {
     DEFAULT_CACHE_MEBIBYTES = 128,
-    KEPT_HEAP_BYTES = 32 * 1024 * 1024,
 };
 
 #define ERASE_LINE "\r\033[K"
@@ -155,10 +153,6 @@ static ExitStatus run_check(Call *call)
     Progress progress = {.quiet_until = deadline_after(0.5)};
     request.progress = wants_progress() ? show_progress : NULL;
     request.progress_context = &progress;
-
-    /* Handing memory back after each model, only to ask for it again, makes the workers wait for each other. */
-    (void)mallopt(M_MMAP_THRESHOLD, KEPT_HEAP_BYTES);
-    (void)mallopt(M_TRIM_THRESHOLD, KEPT_HEAP_BYTES);
 
     CheckRun run;
     bool ran = check_run(&run, &call->arena, &request, &call->failure);

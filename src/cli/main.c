@@ -1,6 +1,7 @@
 #include "base/file.h"
 #include "base/suggest.h"
 #include "cli/console.h"
+#include "cli/heap.h"
 
 #include <signal.h>
 #include <string.h>
@@ -82,6 +83,7 @@ int main(int argc, char **argv)
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
 
+    heap_prepare();
     Call call = {0};
     ExitStatus status = run(&call, argv + (argc > 0));
     if (call.failure.message.length > 0 && status == EXIT_COULD_NOT_RUN) {

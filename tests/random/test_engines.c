@@ -241,8 +241,8 @@ static void agrees_with_brute_force(void **state)
     const Engine *engine = *state;
     Trial trial = {.engine = engine ? engine->name : NULL};
     /* Starting a solver costs far more than a small net does. */
-    Ticks start_up = engine ? engine->delay : 0;
-    uint64_t count = setting("PETRILINT_NETS", DEFAULT_NETS) / (start_up > 10 * AMPLE_TICKS ? 4 : 1);
+    Ticks start_up = engine ? 4 * engine->delay : 0;
+    uint64_t count = setting("PETRILINT_NETS", DEFAULT_NETS) / (start_up > (Ticks)4 * AMPLE_TICKS ? 4 : 1);
     uint64_t first = setting("PETRILINT_SEED", 1);
     for (trial.seed = first; trial.seed < first + count; trial.seed++) {
         Random random = {hash_mix(trial.seed)};

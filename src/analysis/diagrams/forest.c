@@ -59,7 +59,7 @@ void forest_hold_besides(Forest *forest, size_t bytes)
 
 static Ticks probe_cost(size_t table_size)
 {
-    return table_size <= PROBES_THAT_STAY_FAST ? 8 : table_size <= (size_t)16 * PROBES_THAT_STAY_FAST ? 25 : 55;
+    return table_size <= PROBES_THAT_STAY_FAST ? 12 : table_size <= (size_t)16 * PROBES_THAT_STAY_FAST ? 45 : 110;
 }
 
 Diagram node_child(const Forest *forest, Diagram node, uint32_t value)

@@ -8,7 +8,7 @@
 #include "base/memory.h"
 
 enum {
-    SHARE_WHEN_COMPLETE = 200,
+    SHARE_WHEN_COMPLETE = 1000,
     FIRST_ALLOWANCE = 4000000,
 };
 
@@ -157,7 +157,7 @@ const Engine engine_diagrams = {.name = "decision-diagrams",
                                 .answers = SEEKS_ANYTHING & ~SEEKS_ACYCLIC,
                                 .sound_for = FEATURE_LIMITS,
                                 .not_within = SUBTASK_SAME_NET,
-                                .share = 20,
+                                .share = 28,
                                 .delay = 2000000,
                                 .delay_by_size = 1000,
                                 .step = step,

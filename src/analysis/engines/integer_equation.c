@@ -169,7 +169,7 @@ const Engine engine_integer_equation = {.name = "integer-equation",
                                         .answers = SEEKS_GOAL,
                                         .sound_for = FEATURE_LIMITS | FEATURE_PRIORITIES,
                                         .share = 16,
-                                        .delay = 31000000,
+                                        .delay = 6000000,
                                         .delay_by_size = 1000,
                                         .step = step,
                                         .close = close_prover};

@@ -170,7 +170,7 @@ static void close_no_return(void *any)
 const Engine engine_no_return = {.name = "no-return",
                                  .answers = SEEKS_RETURN,
                                  .sound_for = FEATURES_ALL,
-                                 .share = 6,
+                                 .share = 14,
                                  .delay = 30000,
                                  .delay_by_size = 50,
                                  .step = step,

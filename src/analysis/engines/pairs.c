@@ -332,7 +332,7 @@ static void close_fixpoint(void *state)
 const Engine engine_pairs = {.name = "pairs",
                              .answers = SEEKS_GOAL | SEEKS_BOUNDED,
                              .sound_for = FEATURES_ALL,
-                             .share = 8,
+                             .share = 28,
                              .delay = 10000,
                              .delay_by_size = 30,
                              .step = step,

@@ -220,7 +220,7 @@ static Progress step(Turn *turn)
         turn->budget.spent += 50 * turn->task->system->size;
         if (parts->parts.count < 2)
             return ENGINE_DONE;
-        turn->share = 100;
+        turn->share = 300;
     }
     const Workspace *workspace = turn->task->workspace;
     Ticks end = workspace->spent + turn->budget.limit;

@@ -74,7 +74,7 @@ static unsigned share_for(const Task *task, const Reductions *reductions)
     for (size_t kind = 0; kind < KINDS; kind++) {
         const Proxy *proxy = reductions->slots[kind].proxy;
         if (proxy)
-            share += (unsigned)min_i64(120, 40 * (Ticks)(task->system->place_count + 1) /
+            share += (unsigned)min_i64(800, 200 * (Ticks)(task->system->place_count + 1) /
                                                 (Ticks)(proxy->task->system->place_count + 1));
     }
     return share;

@@ -248,6 +248,6 @@ const Engine engine_search = {.name = "search",
                               .answers = SEEKS_ANYTHING,
                               .sound_for = FEATURES_ALL,
                               .not_within = SUBTASK_SAME_NET,
-                              .share = 4,
+                              .share = 8,
                               .step = step,
                               .close = close_search};

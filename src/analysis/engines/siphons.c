@@ -172,7 +172,7 @@ const Engine engine_siphons = {.name = "siphons",
                                .answers = SEEKS_LIVE,
                                .sound_for = FEATURES_NONE,
                                .share = 16,
-                               .delay = 31000000,
+                               .delay = 6000000,
                                .delay_by_size = 500,
                                .step = step,
                                .close = close_siphons};

@@ -44,6 +44,7 @@ typedef struct {
     uint64_t salt;
     const Temper *temper;
     size_t choices_left;
+    bool has_ended; /* at a deadlock or a limit */
     size_t length_unit;
 } Walks;
 
@@ -110,10 +111,12 @@ static size_t luby(uint64_t position)
 
 static void start_walk(Walks *walks)
 {
-    if (walks->walk_count > 0)
+    /* In every other round each temper goes on from where the last one stopped, since some markings lie far away. */
+    bool goes_on = walks->walk_count / COUNT_OF(tempers) % 2 == 1 && walks->walk_count % COUNT_OF(tempers) > 0;
+    if (walks->has_ended || (walks->walk_count > 0 && !goes_on))
         walker_restart(&walks->walker);
     walks->temper = &tempers[walks->walk_count % COUNT_OF(tempers)];
-    size_t factor = luby(walks->walk_count / COUNT_OF(tempers) + 1);
+    size_t factor = luby((walks->walk_count / COUNT_OF(tempers) + 1) / 2 + 1);
     walks->choices_left = walks->length_unit * factor * factor;
     walks->salt = random_next(&walks->walker.random);
     walks->walk_count++;
@@ -170,7 +173,8 @@ static Progress step(Turn *turn)
     while (budget_spend(&turn->budget, 10)) {
         if (walks->choices_left == 0)
             start_walk(walks);
-        walks->choices_left = walk_on(walks) ? walks->choices_left - 1 : 0;
+        walks->has_ended = !walk_on(walks);
+        walks->choices_left = walks->has_ended ? 0 : walks->choices_left - 1;
     }
     walker_end_turn(&walks->walker);
     return ENGINE_GOES_ON;
@@ -188,7 +192,7 @@ static void close_walks(void *state)
 const Engine engine_walk = {.name = "walk",
                             .answers = SEEKS_GOAL,
                             .sound_for = FEATURES_ALL,
-                            .share = 12,
+                            .share = 28,
                             .delay = 10000,
                             .step = step,
                             .close = close_walks};
