@@ -10,6 +10,7 @@
 enum {
     MOST_LETTERS = 64,
     MOST_EDGE_LETTERS = 40,
+    LONG_NAME = 28, /* gets longer lines, and so fewer */
     MOST_TAGS = 3,
     WIDTH_BESIDE = 84,
     WIDTH_INSIDE = 100,
@@ -80,6 +81,7 @@ static SceneNode size_node(Arena *arena, const Picture *picture, const PictureNo
 {
     SceneNode drawn = {.words_inside = node->shape == SHAPE_ROUNDED || (node->shape == SHAPE_BOX && boxes_hold_words)};
     double width = drawn.words_inside ? WIDTH_INSIDE : WIDTH_BESIDE;
+    width *= node->label && strlen(node->label) > LONG_NAME ? 1.4 : 1;
     /* Messages speak of a silent transition by its name, so it shows one where they may. */
     bool is_named = node->shape != SHAPE_BAR || node->level || node->looks & LOOKS_OF_CHANGE;
     const char *label = is_named ? node->label : NULL;
@@ -90,6 +92,12 @@ static SceneNode size_node(Arena *arena, const Picture *picture, const PictureNo
         lettering_add(&drawn.words, arena, "…", 1, width, false);
     if (node->looks & LOOK_CHANGED)
         add_change_lines(&drawn, arena, node, width, options.is_rich);
+    if (options.is_rich) {
+        drawn.halo = node->level ? HALO : 0;
+        drawn.has_badge[BADGE_TAG] = node->tags.count > 0;
+        drawn.has_badge[BADGE_SIGN] = node->looks & LOOKS_OF_CHANGE;
+        drawn.has_badge[BADGE_CLIPPED] = node->looks & LOOK_CLIPPED;
+    }
     drawn.box.half = half_size(&drawn, node->shape, picture->downwards);
     return drawn;
 }

@@ -9,6 +9,7 @@ enum {
     PLACE_RADIUS = 16,
     HEAD_LENGTH = 9,
     GROUP_TITLE_HEIGHT = 18,
+    HALO = 5, /* around a node with a finding */
 };
 
 typedef struct {
@@ -16,8 +17,18 @@ typedef struct {
     Point half; /* of the width and the height */
 } Box;
 
+typedef enum {
+    BADGE_TAG,
+    BADGE_SIGN,
+    BADGE_CLIPPED,
+    BADGE_COUNT,
+} Badge;
+
 typedef struct {
     Box box;
+    double halo;
+    bool has_badge[BADGE_COUNT];
+    Point badge_at[BADGE_COUNT]; /* from the centre */
     Lettering words;
     Lettering old_words; /* of a changed node */
     size_t change_lines; /* the last lines of `words`, which say what it was */

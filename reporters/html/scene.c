@@ -11,7 +11,6 @@ enum {
     MOST_DOTS = 5,
     MOST_DIGITS = 5,
     BASELINE = 4, /* below the middle of a line */
-    HALO = 5,
     RING = 3,
 };
 
@@ -122,6 +121,7 @@ static void add_edge(Text *out, const PictureEdge *edge, const SceneEdge *routed
         add_looks(out, edge->looks);
         text_add_char(out, '"');
     }
+    text_add(out, !edge->looks && edge->head == HEAD_DOUBLE ? " class=\"reset\"" : "");
     if (edge->head == HEAD_NONE)
         text_add(out, " marker-end=\"none\"");
     else if (edge->head != HEAD_ARROW || ink < INKS)
@@ -171,23 +171,33 @@ static void add_tokens(Text *out, Tokens tokens, const char *class)
         text_format(out, "<use class=\"tokens%s\" href=\"#dots-%d\"/>", class, (int)tokens);
 }
 
-static void add_badges(Text *out, const PictureNode *node, Point half)
+static void add_badges(Text *out, const PictureNode *node, const SceneNode *sized)
 {
-    const char *sign = sign_of_change(node->looks);
-    Point corner =
-        node->shape == SHAPE_PLACE ? (Point){half.x - 2, half.y - 2} : (Point){fmax(half.x, 10), fmax(half.y, 10)};
-    if (sign)
+    const Point *at = sized->badge_at;
+    if (sized->has_badge[BADGE_SIGN])
         text_format(out,
                     "<g class=\"sign only-diff\" transform=\"translate(%.0f %.0f)\"><circle r=\"7\"/><text "
                     "y=\"4.5\">%s</text></g>",
-                    -corner.x, -corner.y, sign);
-    if (node->tags.count > 0)
+                    at[BADGE_SIGN].x, at[BADGE_SIGN].y, sign_of_change(node->looks));
+    if (sized->has_badge[BADGE_TAG])
         text_format(out,
                     "<g class=\"tag not-old\" transform=\"translate(%.0f %.0f)\"><circle r=\"8\"/><text "
                     "y=\"3.7\">%u</text></g>",
-                    corner.x + 1, -corner.y - 1, node->tags.items[0]);
-    if (node->looks & LOOK_CLIPPED)
-        text_format(out, "<path class=\"clipped\" d=\"M%.0f %.0fh.1m4 0h.1m4 0h.1\"/>", corner.x + 3, corner.y + 1);
+                    at[BADGE_TAG].x, at[BADGE_TAG].y, node->tags.items[0]);
+    if (sized->has_badge[BADGE_CLIPPED])
+        text_format(out, "<path class=\"clipped\" d=\"M%.0f %.0fh.1m4 0h.1m4 0h.1\"/>", at[BADGE_CLIPPED].x - 4,
+                    at[BADGE_CLIPPED].y);
+}
+
+/* Whether the lines in large letters are the whole text, so that the search needs no title. */
+static bool spells(const Lettering *words, const char *text)
+{
+    for (size_t i = 0; i < words->small_from; i++) {
+        if (!starts_with(text, words->lines.items[i]))
+            return false;
+        text += strlen(words->lines.items[i]);
+    }
+    return !*text;
 }
 
 static void add_node(Document *document, const PictureNode *node, const SceneNode *sized)
@@ -202,7 +212,7 @@ static void add_node(Document *document, const PictureNode *node, const SceneNod
     text_format(out, "\" data-keys=\"%s\" transform=\"translate(%.0f %.0f)\">", keys_of_node(&document->arena, node),
                 sized->box.centre.x, sized->box.centre.y);
     const Lettering *words = &sized->words;
-    if (node->label && (words->lines.count != 1 || strcmp(words->lines.items[0], node->label) != 0))
+    if (node->label && !spells(words, node->label))
         text_format(out, "<title>%s</title>", html_text(document, node->label));
     if (node->level)
         add_outline(out, node->shape, sized->box.half, HALO, " class=\"halo not-old\"");
@@ -219,7 +229,7 @@ static void add_node(Document *document, const PictureNode *node, const SceneNod
     if (!sized->words_inside)
         centre.y += (lettering_height(&sized->old_words) - lettering_height(words)) / 2;
     add_words(document, &sized->old_words, centre, 0, sized->old_words.lines.count, "only-old");
-    add_badges(out, node, sized->box.half);
+    add_badges(out, node, sized);
     text_add(out, "</g>\n");
 }
 

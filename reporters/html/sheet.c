@@ -253,9 +253,9 @@ void html_add_sheet(Document *document, const Sheet *sheet)
         text_add(out,
                  "<p class=\"aside\">The report has no room for this diagram. Make a report of fewer paths, or use "
                  "<code>petrilint draw</code>.</p>\n");
-    add_findings(document, sheet);
     if (sheet->change && sheet->change->edits.count > 0)
         add_edits(document, sheet);
+    add_findings(document, sheet);
     if (sheet->change && sheet->change->extent == EXTENT_MEANING)
         add_behaviour(document, sheet);
     if (sheet->net && sheet->net->facts.count > 0)

@@ -10,10 +10,10 @@ enum {
     MOST_UNPLACED = 160,
     CROPPED = 90,
 
-    /* What the pictures of one page may take, and about what their parts do. */
-    PAGE_BYTES = 6000000,
+    /* What the pictures and witnesses of one page may take, and about what their parts do. */
+    PAGE_BYTES = 7800000,
     NODE_BYTES = 150,
-    EDGE_BYTES = 70,
+    EDGE_BYTES = 90,
 
     SECONDS_FOR_A_LAYOUT = 3,
     SECONDS_FOR_ALL_LAYOUTS = 30,
@@ -124,16 +124,29 @@ static int most_urgent_first(const void *left, const void *right)
     return order ? order : (a->net > b->net) - (a->net < b->net);
 }
 
+static size_t bytes_of(const Sheet *sheet)
+{
+    size_t bytes = 0;
+    EACH (picture, sheet->pictures) {
+        bytes += EDGE_BYTES * picture->edges.count;
+        EACH (node, picture->nodes)
+            bytes += NODE_BYTES + (node->label ? strlen(node->label) : 0);
+    }
+    EACH (playback, sheet->playbacks)
+        bytes += playback->json ? strlen(playback->json) : 0;
+    return bytes;
+}
+
 static void lay_out(Dossier *dossier, Arena *arena, const CheckRequest *request)
 {
     VEC(Scene *) scenes = {0};
     size_t bytes = 0;
     for (Sheet *sheet = dossier->sheets.items;
          sheet < dossier->sheets.items + dossier->sheets.count && bytes < PAGE_BYTES; sheet++) {
+        bytes += bytes_of(sheet);
         sheet->scenes = ARENA_NEW(arena, Scene, sheet->pictures.count);
         for (size_t i = 0; i < sheet->pictures.count; i++) {
             const Picture *picture = &sheet->pictures.items[i];
-            bytes += NODE_BYTES * picture->nodes.count + EDGE_BYTES * picture->edges.count;
             sheet->scenes[i] = scene_of(arena, picture, (SceneOptions){request->ignores_coordinates, .is_rich = true});
             ARENA_PUSH(arena, scenes, &sheet->scenes[i]);
         }

@@ -12,7 +12,7 @@ enum {
     FARTHEST = 10000000,
     SPARSEST_EXCERPT = 5, /* the side of the square that an excerpt may take for each node, in usual distances */
     WIDENINGS = 3,
-    FAN = 46,
+    FAN = 54,
     NUDGE = 22,
     NUDGE_RINGS = 12,
 };

@@ -3,7 +3,6 @@
 #include "reporters/diagram/layout/curve.h"
 #include "reporters/diagram/layout/ink.h"
 #include "reporters/diagram/layout/layout.h"
-#include "reporters/diagram/merge.h"
 
 #include <math.h>
 
@@ -14,7 +13,7 @@ enum {
     LOOP_HEIGHT = 36,
     GAP = 3,
     BADGE_ROOM = 7,
-    MARGIN = 14,
+    MARGIN = 18,
     COST_OF_COVERING = 6, /* words or a node, as against a line */
 };
 
@@ -43,7 +42,7 @@ static void cut_at_outlines(const Scene *scene, Curve *curve, const PictureEdge 
     for (int end = 0; end < 2; end++) {
         NodeShape shape = scene->picture->nodes.items[ends[end]].shape;
         bool round = margin < GAP && (shape == SHAPE_PLACE || shape == SHAPE_DOT);
-        curve_cut_start(curve, box_grown(scene->nodes[ends[end]].box, margin), round);
+        curve_cut_start(curve, box_grown(scene->nodes[ends[end]].box, margin + scene->nodes[ends[end]].halo), round);
         curve_reverse(curve);
     }
 }
@@ -166,7 +165,7 @@ static Point place_words(Finish *finish, const Lettering *words, const Point *ce
     return best;
 }
 
-static void place_node_words(Finish *finish, SceneNode *node, const PictureNode *source)
+static void place_node_words(Finish *finish, SceneNode *node)
 {
     static const Point sides[] = {{0, 1},      {0, -1},      {1, 0}, {-1, 0}, {0.8, 0.9}, {-0.8, 0.9},
                                   {0.8, -0.9}, {-0.8, -0.9}, {1, 1}, {-1, 1}, {1, -1},    {-1, -1}};
@@ -176,7 +175,7 @@ static void place_node_words(Finish *finish, SceneNode *node, const PictureNode 
     node->words_at = node->box.centre;
     if (node->words_inside || node->words.lines.count == 0)
         return;
-    double gap = GAP + 1 + (source->level ? GAP : 0);
+    double gap = GAP + 1 + node->halo;
     Point centres[SIDES];
     for (size_t i = 0; i < SIDES; i++) {
         centres[i] =
@@ -224,15 +223,30 @@ static Box bounds_of(const Scene *scene)
     return box_grown(bounds, MARGIN);
 }
 
-static void ink_node(Finish *finish, const SceneNode *node, const PictureNode *source)
+/* Each takes the corner where it hides least. */
+static void place_badges(Finish *finish, SceneNode *node, NodeShape shape)
 {
-    Box box = node->box;
-    ink_add_box(&finish->ink, box_grown(box, -1), COVER_NODE);
-    const bool has_badge[] = {source->looks & LOOKS_OF_CHANGE, source->tags.count > 0};
-    for (int side = 0; side < 2; side++) {
-        Point corner = {box.centre.x + (side ? box.half.x : -box.half.x), box.centre.y - box.half.y};
-        if (has_badge[side])
-            ink_add_box(&finish->ink, (Box){corner, {BADGE_ROOM, BADGE_ROOM}}, COVER_WORDS);
+    static const Point corners[] = {{1, -1}, {-1, -1}, {1, 1}, {-1, 1}};
+    const size_t corner_count = sizeof corners / sizeof *corners;
+    for (Badge badge = 0; badge < BADGE_COUNT; badge++) {
+        double outset = node->halo / 2 + (shape == SHAPE_PLACE ? -2 : 0) + (badge == BADGE_CLIPPED ? BADGE_ROOM : 0);
+        Box best = {0};
+        size_t lowest = SIZE_MAX;
+        for (size_t i = 0; node->has_badge[badge] && i < corner_count; i++) {
+            Point corner = corners[(badge + i) % corner_count];
+            Point at = {corner.x * (fmax(node->box.half.x, 10) + outset),
+                        corner.y * (fmax(node->box.half.y, 10) + outset / 2)};
+            Box box = {{node->box.centre.x + at.x, node->box.centre.y + at.y},
+                       {BADGE_ROOM, badge == BADGE_CLIPPED ? 1 : BADGE_ROOM}};
+            size_t cost = ink_in_box(&finish->ink, box, COVER_LINE | COVER_WORDS);
+            if (cost >= lowest)
+                continue;
+            lowest = cost;
+            best = box;
+            node->badge_at[badge] = at;
+        }
+        if (node->has_badge[badge])
+            ink_add_box(&finish->ink, box_grown(best, -1), COVER_WORDS);
     }
 }
 
@@ -244,16 +258,18 @@ size_t scene_finish(Scene *scene, Arena *arena)
         area = box_union(area, scene->nodes[i].box);
     Finish finish = {scene, arena, ink_map_for(area), 0};
     for (size_t i = 0; i < picture->nodes.count; i++)
-        ink_node(&finish, &scene->nodes[i], &picture->nodes.items[i]);
+        ink_add_box(&finish.ink, box_grown(scene->nodes[i].box, -1), COVER_NODE);
     route_edges(&finish);
     for (size_t i = 0; i < picture->edges.count; i++)
         make_room_for_heads(&finish, &scene->edges[i], &picture->edges.items[i]);
+    for (size_t i = 0; i < picture->nodes.count; i++)
+        place_badges(&finish, &scene->nodes[i], picture->nodes.items[i].shape);
     for (SceneEdge *edge = scene->edges; edge < scene->edges + picture->edges.count; edge++) {
         if (edge->curve.count > 0 && edge->words.lines.count > 0)
             place_edge_words(&finish, edge);
     }
     for (size_t i = 0; i < picture->nodes.count; i++)
-        place_node_words(&finish, &scene->nodes[i], &picture->nodes.items[i]);
+        place_node_words(&finish, &scene->nodes[i]);
     ink_map_free(&finish.ink);
     scene->bounds = bounds_of(scene);
     return finish.covering;

@@ -80,7 +80,9 @@ class Player {
         Player.drawTokens(node, marking[node.dataset.keys] || "0");
       }
       viewer.spot("firing", viewer.nodesFor([fired]));
-      for (const { path } of Player.arcsOf(viewer, fired)) path.classList.add("firing");
+      for (const { path } of Player.arcsOf(viewer, fired)) {
+        path.parentNode.prepend(element("path", { class: "trail", d: path.getAttribute("d") }));
+      }
     }
     this.showWords(marking, fired);
   }
@@ -150,8 +152,7 @@ class Player {
   }
 
   static clear(viewer) {
-    viewer.svg.querySelectorAll(".played, .moving, .spot.firing").forEach((part) => part.remove());
-    viewer.svg.querySelectorAll("path.firing").forEach((path) => path.classList.remove("firing"));
+    viewer.svg.querySelectorAll(".played, .moving, .trail, .spot.firing").forEach((part) => part.remove());
     viewer.nodes.forEach((node) => delete node.dataset.tokens);
   }
 

@@ -3,7 +3,7 @@
 
 /** Makes an element. Strings among the children become text, never markup. */
 function element(tag, attributes = {}, ...children) {
-  const isShape = ["circle", "rect", "use", "text"].includes(tag);
+  const isShape = ["circle", "rect", "path", "use", "text"].includes(tag);
   const made = isShape ? document.createElementNS("http://www.w3.org/2000/svg", tag) : document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on")) made.addEventListener(name.slice(2), value);
@@ -122,11 +122,9 @@ class Viewer {
     this.scale = Math.max(this.fittingScale() / 1.3, Math.min(LARGEST_SCALE, scale));
     const width = this.width / this.scale;
     const height = this.height / this.scale;
-    const within = (value, start, size, seen) => {
-      const slack = Math.abs(size - seen) / 2;
-      return Math.max(start + size / 2 - slack, Math.min(start + size / 2 + slack, value));
-    };
-    const place = (value, start, size, seen) => (seen >= size ? start + size / 2 : within(value, start, size, seen));
+    const place = (value, start, size, seen) =>
+      seen >= size ? start + size / 2 : Math.max(start + seen / 2, Math.min(start + size - seen / 2, value));
+    this.stage.classList.toggle("partial", width < this.whole.width - 20 || height < this.whole.height - 20);
     this.centre = {
       x: place(centre.x, this.whole.x, this.whole.width, width),
       y: place(centre.y, this.whole.y, this.whole.height, height),
@@ -180,7 +178,7 @@ class Viewer {
     this.svg.querySelectorAll(`.spot.${kind}`).forEach((spot) => spot.remove());
     for (const node of nodes) {
       const outline = node.querySelector(":scope > :is(circle, rect):not([class])");
-      const gap = kind === "found" ? 11 : 6;
+      const gap = kind === "found" ? 10 : 5;
       const grown = (name, by) => Number(outline.getAttribute(name)) + by * gap;
       const size = outline.tagName === "circle"
         ? { r: grown("r", 1) }
@@ -192,8 +190,8 @@ class Viewer {
   search(text) {
     const wanted = text.trim().toLowerCase();
     const nameOf = (node) => {
-      const name = node.querySelector("title") || node.querySelector(":scope > text:not(.tokens)");
-      return name ? name.textContent.toLowerCase() : "";
+      const parts = node.querySelectorAll(node.querySelector("title") ? "title" : ":scope > text:not(.tokens, .small, .only-old)");
+      return [...parts].map((part) => part.textContent.toLowerCase()).join("");
     };
     const matches = wanted ? this.nodes.filter((node) => nameOf(node).includes(wanted)) : [];
     this.found = matches.sort((a, b) => nameOf(a).length - nameOf(b).length);
