@@ -9,7 +9,7 @@
 
 struct ArenaBlock {
     ArenaBlock *older;
-    uint64_t content[];
+    max_align_t content[];
 };
 
 enum {
@@ -44,16 +44,19 @@ void *arena_alloc(Arena *arena, size_t count, size_t item_size)
     if (__builtin_mul_overflow(count, item_size, &size) || size > SIZE_MAX / 2)
         out_of_memory();
     size_t padded = (size / ALIGNMENT + (size % ALIGNMENT != 0 || size == 0)) * ALIGNMENT;
-    if (padded > arena->room) {
+    /* Only a type whose size is a multiple of the widest alignment can need it. */
+    size_t gap = item_size % _Alignof(max_align_t) == 0 ? (uintptr_t)arena->next % _Alignof(max_align_t) : 0;
+    if (gap + padded > arena->room) {
         size_t block_size = next_block_size(arena);
         if (padded > block_size / 4)
             return add_block(arena, size);
         arena->next = add_block(arena, block_size);
         arena->room = block_size;
+        gap = 0;
     }
-    char *item = arena->next;
-    arena->next += padded;
-    arena->room -= padded;
+    char *item = arena->next + gap;
+    arena->next = item + padded;
+    arena->room -= gap + padded;
     return item;
 }
 

@@ -13,7 +13,7 @@ typedef struct {
     size_t bytes; /* held in all blocks */
 } Arena;
 
-/* Zeroed room for `count` items, aligned to 8 bytes. */
+/* Zeroed room for `count` items, aligned for any type of that size. */
 void *arena_alloc(Arena *arena, size_t count, size_t item_size) __attribute__((returns_nonnull));
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t item_size) __attribute__((returns_nonnull));
 char *arena_text(Arena *arena, const char *text) __attribute__((returns_nonnull));
