@@ -32,8 +32,14 @@ void json_add_witness(cJSON *parent, const Trace *trace)
     if (trace->loop_length > 0)
         json_add_count(witness, "loop", trace->loop_length);
     cJSON *marking = json_add_object(witness, "marking");
-    EACH (held, trace->marking)
+    cJSON *colours = NULL;
+    EACH (held, trace->marking) {
         json_add_integer(marking, held->place->id, held->tokens);
+        if (held->colours && !colours)
+            colours = json_add_object(witness, "colours");
+        if (held->colours)
+            json_add_string(colours, held->place->id, held->colours);
+    }
 }
 
 void json_fill_result(cJSON *object, const Result *result)

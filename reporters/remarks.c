@@ -42,6 +42,8 @@ static const char *marking_in_words(Arena *arena, const Trace *trace)
         add_name(&text, arena, held->place);
         if (held->tokens != 1)
             text_format(&text, " = %" PRId64, held->tokens);
+        if (held->colours)
+            text_format(&text, " {%s}", shortened(arena, held->colours, LONGEST_NAME));
     }
     if (trace->marking.count > MOST_PLACES)
         text_format(&text, " and %zu more", trace->marking.count - MOST_PLACES);

@@ -32,7 +32,7 @@ enum {
 
 static bool applies(const RuleContext *context)
 {
-    return context->net->unmodelled.count == 0;
+    return context->net->unmodelled.count == 0 && !context->net->colours;
 }
 
 static bool is_ignored(RuleContext *context, IndexVec group)

@@ -1,3 +1,4 @@
+#include "model/colour/sort.h"
 #include "rules/rule.h"
 
 static const char manual[] =
@@ -23,7 +24,8 @@ static const char manual[] =
 
 static bool applies(const RuleContext *context)
 {
-    return !net_hidden_by(context->net);
+    const Colours *colours = context->net->colours;
+    return !net_hidden_by(context->net) && (!colours || colours->fixed_weights);
 }
 
 static bool cannot_start(const Net *net, const Shape *shape)

@@ -34,7 +34,7 @@ enum {
 
 static bool applies(const RuleContext *context)
 {
-    return context->net->unmodelled.count == 0;
+    return context->net->unmodelled.count == 0 && !context->net->colours;
 }
 
 static bool is_accounted_for(const RuleContext *context, Index place)

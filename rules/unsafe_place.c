@@ -29,6 +29,9 @@ static const char manual[] =
 
 static bool applies(const RuleContext *context)
 {
+    /* Tokens of different colours share a place on purpose. */
+    if (context->net->colours)
+        return false;
     EACH (place, context->net->places) {
         if (place->initial > 1)
             return false;

@@ -67,7 +67,7 @@ static Finding *report_ending_twice(RuleContext *context, const Witness *witness
     rule_label(context, finding, "holds %" PRId64 " tokens %s", witness->marking[end], word_when(context, witness));
     rule_element(context, finding, place);
     const char *remedy = "join parallel branches with a transition before they merge";
-    if (net_is_deadlock(context->net, witness->marking))
+    if (witness_is_stuck(context->net, witness))
         rule_help(context, finding, "%s; if this is a proper end, %s", remedy,
                   how_to_declare_final(context, witness->marking));
     else
@@ -127,7 +127,8 @@ static const Witness *cut_at_second_end(const RuleContext *context, const Witnes
         ArcList arcs = net_transition_arcs(context->net, step);
         EACH (arc, arcs) {
             if (sinks[arc->place] && marking[arc->place] > 1 && witness->marking[arc->place] > 1)
-                return ARENA_COPY(context->scratch, Witness, (&(Witness){{witness->steps.items, done}, marking, 0}), 1);
+                return ARENA_COPY(context->scratch, Witness,
+                                  (&(Witness){{witness->steps.items, done}, marking, 0, NULL}), 1);
         }
     }
     return witness;
@@ -136,10 +137,10 @@ static const Witness *cut_at_second_end(const RuleContext *context, const Witnes
 static void report_run(RuleContext *context, const Witness *witness)
 {
     bool declared = facts_finals(context->facts)->count > 0;
-    if (!declared)
+    if (!declared && !witness->colours)
         witness = cut_at_second_end(context, witness);
     Leftovers left = leftovers_in(context, witness->marking);
-    bool stuck = net_is_deadlock(context->net, witness->marking);
+    bool stuck = witness_is_stuck(context->net, witness);
     Finding *finding = NULL;
     if (left.overfull_end != NO_INDEX && (stuck || !declared))
         finding = report_ending_twice(context, witness, left.overfull_end);

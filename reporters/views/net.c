@@ -1,6 +1,9 @@
 #include "reporters/views/net.h"
 
+#include "model/colour/labels.h"
+
 #include <inttypes.h>
+#include <string.h>
 
 static Index add_node(Picture *picture, const ViewInput *input, Element element, PictureNode node)
 {
@@ -17,7 +20,12 @@ static void add_places(Picture *picture, const ViewInput *input)
     const Net *net = input->net;
     for (Index i = 0; i < net->places.count; i++) {
         const Place *place = &net->places.items[i];
-        PictureNode node = {.shape = SHAPE_PLACE, .tokens = net->kind == NET_COLOURED ? 0 : place->initial};
+        PictureNode node = {.shape = SHAPE_PLACE,
+                            .tokens = net->kind == NET_COLOURED && !net->colours ? 0 : place->initial};
+        if (strcmp(label_of_sort(net, i), "dot") != 0)
+            node.detail = place->initial == 0 ? label_of_sort(net, i)
+                                              : arena_format(input->arena, "%s: %s", label_of_sort(net, i),
+                                                             label_of_marking(input->arena, net, i));
         if (place->capacity > 0)
             node.detail = arena_format(input->arena, "capacity %" PRId64, place->capacity);
         add_node(picture, input, place_element(i), node);
@@ -36,6 +44,9 @@ static void add_transitions(Picture *picture, const ViewInput *input)
         PictureNode node = {.shape = transition->silent ? SHAPE_BAR : SHAPE_BOX};
         if (net->has_priorities)
             node.detail = arena_format(input->arena, "priority %d", transition->priority);
+        if (net->colours && transition->guard)
+            node.detail = arena_format(input->arena, "[%s]%s%s", label_of_guard(input->arena, net, i),
+                                       node.detail ? ", " : "", node.detail ? node.detail : "");
         add_node(picture, input, transition_element(i), node);
     }
 }
@@ -47,8 +58,10 @@ static void add_arc(Picture *picture, const ViewInput *input, const Arc *arc)
     bool gives = arc->kind == ARC_OUTPUT;
     PictureEdge edge = {
         .from = gives ? transition : arc->place, .to = gives ? arc->place : transition, .head = heads[arc->kind]};
-    if (arc->weight > 1 && input->net->kind != NET_COLOURED)
-        edge.label = arena_format(input->arena, "%" PRId64, arc->weight);
+    if (input->net->colours || (arc->weight > 1 && input->net->kind != NET_COLOURED)) {
+        const char *label = label_of_arc(input->arena, input->net, arc);
+        edge.label = strcmp(label, "1") == 0 ? NULL : label;
+    }
     for (size_t i = 0; i < arc->bend_count; i++)
         ARENA_PUSH(input->arena, edge.bends, arc->bends[i]);
     picture_add_edge(picture, input->arena, edge);

@@ -80,7 +80,7 @@ static void expand(Exploration *exploration, Index state, Tokens *next)
 
 static void draw(Pictures *pictures, const ViewInput *input)
 {
-    if (net_hidden_by(input->net))
+    if (!net_fires_plainly(input->net))
         return;
     Exploration exploration = {.input = input, .picture = {.title = "State graph", .downwards = true}};
     Tokens *next = net_initial_marking(input->net, input->arena);

@@ -39,7 +39,7 @@ FactSet refuted_by(const RuleContext *context, const Witness *witness)
         if (witness->marking[place] > 1)
             refuted |= FACT_BIT(FACT_SAFE);
     }
-    if (!net_is_deadlock(context->net, witness->marking))
+    if (!witness_is_stuck(context->net, witness))
         return refuted;
     /* Running into an intended end says nothing about the deadlocks that are not intended. */
     if (!facts_is_final(context->facts, witness->marking))
@@ -58,7 +58,7 @@ void show_counterexample(RuleContext *context, Finding *finding, FactId fact, co
     if (!witness)
         return;
     const char *label = "reaches";
-    if (fact != FACT_SAFE && net_is_deadlock(context->net, witness->marking))
+    if (fact != FACT_SAFE && witness_is_stuck(context->net, witness))
         label = facts_is_final(context->facts, witness->marking) ? "ends at" : "stuck at";
     rule_witness(context, finding, witness, label);
 }
@@ -91,7 +91,7 @@ static IndexVec takers_of(const RuleContext *context, Index place)
 static const char *word_obstacle(const RuleContext *context, Index transition, const Tokens *marking)
 {
     IndexVec empty = {0};
-    const char *other = "has no room for its output";
+    const char *other = context->net->colours ? "finds no colours that fit" : "has no room for its output";
     ArcList arcs = net_transition_arcs(context->net, transition);
     EACH (arc, arcs) {
         bool lacking = (arc->kind == ARC_INPUT || arc->kind == ARC_READ) && marking[arc->place] < arc->weight;
@@ -100,7 +100,7 @@ static const char *word_obstacle(const RuleContext *context, Index transition, c
         else if (lacking)
             other = arena_format(context->scratch, "waits for %" PRId64 " tokens in %s", arc->weight,
                                  rule_name(context, place_element(arc->place)));
-        else if (arc->kind == ARC_INHIBITOR && marking[arc->place] >= arc->weight)
+        else if (arc->kind == ARC_INHIBITOR && !arc->inscription && marking[arc->place] >= arc->weight)
             other = arena_format(context->scratch, "is inhibited by %s", rule_name(context, place_element(arc->place)));
     }
     if (empty.count == 0)

@@ -1,7 +1,7 @@
 /* What the analysis says about one question. */
 #pragma once
 
-#include "model/net.h"
+#include "model/firing.h"
 
 typedef enum {
     VERDICT_UNKNOWN,
@@ -14,12 +14,27 @@ static inline const char *verdict_name(Verdict verdict)
     return verdict == VERDICT_HOLDS ? "holds" : verdict == VERDICT_FAILS ? "fails" : "unknown";
 }
 
+/* What a run of a coloured net has besides its transitions and its numbers of tokens. */
+typedef struct {
+    const char *const *bindings; /* for the first steps, to follow the transition's name: "(p = 3)" */
+    size_t binding_count;
+    const char *const *tokens; /* for each place: its colours after the last step, or null */
+    const Tokens *before_loop; /* the marking that a loop starts from */
+    bool stuck;                /* it is known to end in a deadlock */
+} WitnessColours;
+
 /* A run from the initial marking that was replayed on the net as it was read. */
 typedef struct {
     IndexList steps;       /* transitions; may be empty */
     const Tokens *marking; /* after the last step, for each place */
     size_t loop_length;    /* if not 0: this many last steps end in a marking that covers the one they start from */
+    const WitnessColours *colours; /* null for a plain net */
 } Witness;
+
+static inline bool witness_is_stuck(const Net *net, const Witness *witness)
+{
+    return witness->colours ? witness->colours->stuck : net_is_deadlock(net, witness->marking);
+}
 
 typedef struct {
     Verdict verdict;

@@ -24,7 +24,8 @@ static bool is_dead(const Grouping *grouping, Index node)
 
 static Graph dead_graph(const Grouping *grouping, GraphEdges *edges)
 {
-    const System *system = grouping->facts->task->system;
+    const Facts *facts = grouping->facts;
+    const System *system = facts->task ? facts->task->system : system_of_net(facts->net, grouping->scratch);
     for (Index place = 0; place < system->place_count; place++) {
         if (!is_dead(grouping, place))
             continue;
@@ -76,7 +77,8 @@ static DeadCause cause_at(Grouping *grouping, Index root, const Components *comp
                        .dead_transitions = index_list(transitions),
                        .dead_places = index_list(places)};
     if (cause.kind == DEAD_PROVED)
-        cause.why = task_firing(facts->task, cause.first)->reason.why;
+        cause.why = facts->task ? task_firing(facts->task, cause.first)->reason.why
+                                : coloured_why_dead(facts->coloured, cause.first);
     else
         cause.why = arena_format(&facts->arena,
                                  roots.count == 1 ? "%s starts empty, and nothing adds to it"
@@ -114,18 +116,21 @@ const DeadParts *facts_dead_parts(Facts *facts)
     Verdict *can_fire = ARENA_NEW(&facts->arena, Verdict, facts->net->transitions.count);
     Verdict *can_be_marked = ARENA_NEW(&facts->arena, Verdict, facts->net->places.count);
     DeadParts *parts = ARENA_NEW(&facts->arena, DeadParts, 1);
-    *parts = (DeadParts){.can_fire = can_fire, .can_be_marked = can_be_marked, .complete = facts->task != NULL};
+    *parts =
+        (DeadParts){.can_fire = can_fire, .can_be_marked = can_be_marked, .complete = facts->task || facts->coloured};
     facts->dead_parts = parts;
-    if (!facts->task)
+    if (!parts->complete)
         return parts;
     bool some_dead = false;
     for (Index move = 0; move < facts->net->transitions.count; move++) {
-        can_fire[move] = behaviour_can_fire(facts->task, move);
+        can_fire[move] = facts->task ? behaviour_can_fire(facts->task, move) : coloured_can_fire(facts->coloured, move);
         parts->complete &= can_fire[move] != VERDICT_UNKNOWN;
         some_dead |= can_fire[move] == VERDICT_FAILS;
     }
     for (Index place = 0; place < facts->net->places.count; place++) {
-        can_be_marked[place] = behaviour_can_be_marked(facts->task, place);
+        can_be_marked[place] =
+            facts->task ? behaviour_can_be_marked(facts->task, place) : coloured_can_be_marked(facts->coloured, place);
+        parts->complete &= can_be_marked[place] != VERDICT_UNKNOWN;
         some_dead |= can_be_marked[place] == VERDICT_FAILS;
     }
     if (some_dead)

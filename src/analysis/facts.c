@@ -28,6 +28,7 @@ Facts *facts_open(const Net *net, const FactsOptions *options)
                                    .deadline = options->deadline,
                                    .memory_limit = options->max_memory ? options->max_memory : default_memory,
                                    .only_engine = options->only_engine};
+    facts->coloured = coloured_open(facts);
     return facts;
 }
 
@@ -35,6 +36,7 @@ void facts_close(Facts *facts)
 {
     if (!facts)
         return;
+    coloured_close(facts->coloured);
     task_close(facts->task);
     solvers_close(&facts->workspace);
     arena_free(&facts->arena);
@@ -43,7 +45,7 @@ void facts_close(Facts *facts)
 
 bool facts_timed_out(const Facts *facts)
 {
-    return facts->timed_out;
+    return facts->timed_out || coloured_timed_out(facts->coloured);
 }
 
 const Shape *facts_shape(Facts *facts)
@@ -55,12 +57,16 @@ const Shape *facts_shape(Facts *facts)
 
 void facts_want_fact(Facts *facts, FactId fact)
 {
+    if (facts->coloured)
+        coloured_want_fact(facts->coloured, fact);
     if (fact_info(fact)->group == GROUP_BEHAVIOUR && inquiry_task(facts))
         behaviour_want(facts, fact);
 }
 
 static Answer decide_fact(Facts *facts, FactId fact)
 {
+    if (facts->coloured)
+        return coloured_fact(facts->coloured, fact);
     if (fact_info(fact)->group != GROUP_BEHAVIOUR)
         return class_answer(facts->net, facts_shape(facts), fact, &facts->arena);
     if (!inquiry_task(facts))
@@ -81,6 +87,8 @@ void facts_want(Facts *facts, unsigned topics)
 {
     topics &= ~facts->topics;
     facts->topics |= topics;
+    if (facts->coloured)
+        coloured_want_topics(facts->coloured, topics);
     if (!topics || !inquiry_task(facts))
         return;
     if (topics & TOPIC_DEAD_PARTS)
@@ -102,8 +110,9 @@ IndexList facts_constant_places(Facts *facts)
     facts_want(facts, TOPIC_CONSTANT_PLACES);
     inquiry_settle(facts);
     IndexVec constant = {0};
-    for (Index place = 0; facts->task && place < facts->net->places.count; place++) {
-        if (task_place_changes(facts->task, place) == VERDICT_FAILS)
+    for (Index place = 0; (facts->task || facts->coloured) && place < facts->net->places.count; place++) {
+        if (facts->task ? task_place_changes(facts->task, place) == VERDICT_FAILS
+                        : coloured_is_constant(facts->coloured, place))
             ARENA_PUSH(&facts->arena, constant, place);
     }
     return index_list(constant);

@@ -21,6 +21,7 @@ typedef struct {
     uint32_t effort; /* 0 or 1 for the default; n gives n times the work; EFFORT_MAX never runs out */
     Deadline deadline;
     size_t max_memory;            /* in bytes, for the engines; 0 for the default of 2 GiB */
+    size_t max_unfolding;         /* in transitions; 0 for the default of ten million */
     const Statements *statements; /* or null; its `final` statements join the net's own final markings */
     const char *only_engine;      /* for tests and benchmarks: the one engine to run, or null for all */
     Ticks ticks;                  /* for tests: the whole budget, in place of `effort`, or 0 */
@@ -124,6 +125,14 @@ const Answer *facts_safety_claim(Facts *facts);
 
 /* The places that are proved never to change their tokens, with those that stay empty. */
 IndexList facts_constant_places(Facts *facts);
+
+/* ---- Coloured nets ---- */
+
+/*
+ * For a net with `colours` whose behaviour is not hidden: its unfolding, with ids that are fit for a file. It may take
+ * many times the effort of a question. Null, with the reason, when it is too large.
+ */
+const Net *facts_unfolding(Facts *facts, const char **why);
 
 /* ---- Structure: linear passes that spend no budget ---- */
 

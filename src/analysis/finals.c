@@ -130,6 +130,8 @@ void finals_want_reachable(Facts *facts)
 const Answer *facts_final_reachable(Facts *facts, size_t index)
 {
     facts_want(facts, TOPIC_FINALS);
+    if (facts->coloured)
+        return inquiry_keep(facts, coloured_final_reachable(facts->coloured, index));
     if (!facts->task)
         return inquiry_keep(facts, inquiry_unknown(facts));
     GoalQuestion *question = &facts->final_questions[index];
@@ -188,6 +190,8 @@ const Answer *facts_never_stuck(Facts *facts)
     facts_want(facts, TOPIC_STUCK);
     inquiry_settle(facts);
     Answer answer = facts->task ? inquiry_goal_answer(facts, facts->stuck.goal, VERDICT_FAILS) : inquiry_unknown(facts);
+    if (facts->coloured)
+        answer = coloured_never_stuck(facts->coloured);
     if (answer.witness) {
         answer.elements = stuck_places(facts, answer.witness->marking);
         bool declared = facts_finals(facts)->count > 0;

@@ -106,6 +106,8 @@ const Growth *facts_growth(Facts *facts)
         facts_want(facts, TOPIC_UNBOUNDED_PLACES);
         if (facts->task)
             find_growth(facts, growth);
+        else if (facts->coloured)
+            *growth = coloured_growth(facts->coloured);
         facts->growth = growth;
     }
     return facts->growth;

@@ -1,6 +1,7 @@
 /* The inside of a Facts, shared by the files that implement facts.h. */
 #pragma once
 
+#include "analysis/colour/coloured.h"
 #include "analysis/core/task.h"
 #include "analysis/facts.h"
 
@@ -8,6 +9,7 @@ typedef struct {
     const Statement *statement;
     Goal *goal; /* null for a fact, or when its numbers are too large */
     const Answer *answer;
+    Index coloured_question;
 } StatedQuestion;
 
 typedef struct {
@@ -21,8 +23,9 @@ struct Facts {
     FactsOptions options;
     Workspace workspace;
     Ticks whole_budget;
-    Task *task;      /* made by inquiry_task() */
-    bool asked_more; /* since the engines last ran */
+    Task *task;         /* made by inquiry_task() */
+    Coloured *coloured; /* for a coloured net, which has no task */
+    bool asked_more;    /* since the engines last ran */
     bool timed_out;
     unsigned topics; /* those wanted so far */
     const Shape *shape;

@@ -56,7 +56,7 @@ void separations_find(Separation found[2], Arena *arena, const NetPair *pair, co
                       SeparationTicks ticks)
 {
     found[0] = found[1] = (Separation){0};
-    if (net_hidden_by(pair->nets[0]) || net_hidden_by(pair->nets[1]))
+    if (!net_fires_plainly(pair->nets[0]) || !net_fires_plainly(pair->nets[1]))
         return;
     Arena scratch = {0};
     Product product = {0};

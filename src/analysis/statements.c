@@ -22,6 +22,12 @@ static Goal *pose_goal(Task *task, const Statement *statement)
     return fits && sum_value(sum, task->system->initial) <= TOKENS_LIMIT ? task_add_peak(task, sum) : NULL;
 }
 
+static bool is_about_markings(const Statement *statement)
+{
+    StatementKind kind = statement->kind;
+    return kind == STATEMENT_CAN || kind == STATEMENT_NEVER || kind == STATEMENT_ALWAYS || kind == STATEMENT_BOUND;
+}
+
 /* Callers go through their statements in order, so the search starts after the last one found. */
 static StatedQuestion *question_for(Facts *facts, const Statement *statement)
 {
@@ -35,6 +41,8 @@ static StatedQuestion *question_for(Facts *facts, const Statement *statement)
         facts_want_fact(facts, statement->fact);
     else if (statement_judges_scenario(statement))
         facts->open_scenarios++;
+    else if (facts->coloured && is_about_markings(statement))
+        question.coloured_question = coloured_want_statement(facts->coloured, statement);
     else if (statement_asks(statement) && statement->kind != STATEMENT_UNSUPPORTED && inquiry_task(facts))
         question.goal = pose_goal(facts->task, statement);
     if (question.goal)
@@ -125,6 +133,9 @@ static Answer decide(Facts *facts, const Statement *statement, const Goal *goal)
 const Answer *facts_statement(Facts *facts, const Statement *statement)
 {
     StatedQuestion *question = question_for(facts, statement);
+    if (!question->answer && facts->coloured && is_about_markings(statement))
+        question->answer =
+            inquiry_keep(facts, coloured_statement(facts->coloured, statement, question->coloured_question));
     if (!question->answer)
         question->answer = inquiry_keep(facts, decide(facts, statement, question->goal));
     return question->answer;
@@ -142,10 +153,11 @@ static bool mentions_transition(const Formula *formula)
 bool facts_is_vacuous(Facts *facts, const Statement *statement)
 {
     /* Whether a transition is enabled depends on its arcs, which the next change may alter. */
-    if (!statement->formula || mentions_transition(statement->formula) || !inquiry_task(facts))
+    if (!statement->formula || mentions_transition(statement->formula) || (!facts->coloured && !inquiry_task(facts)))
         return false;
     Arena arena = {0};
-    const Condition *condition = condition_of_formula(&arena, facts->task->system, statement->formula);
+    const System *system = facts->task ? facts->task->system : system_of_net(facts->net, &arena);
+    const Condition *condition = condition_of_formula(&arena, system, statement->formula);
     if (condition && statement->kind == STATEMENT_NEVER)
         condition = condition_not(&arena, condition);
     bool vacuous = condition && condition_is_tautology(condition);

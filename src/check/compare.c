@@ -80,7 +80,7 @@ static void compare_runs(Work *work, const NetMatch *match)
     separations_find(found, &work->scratch, &pair, &options, separation_ticks(options.effort));
     work->result.only_old = run_of(work, match->old_net, &found[0]);
     work->result.only_new = run_of(work, match->new_net, &found[1]);
-    work->result.behaviour_compared = !net_hidden_by(match->old_net) && !net_hidden_by(match->new_net);
+    work->result.behaviour_compared = net_fires_plainly(match->old_net) && net_fires_plainly(match->new_net);
 }
 
 static void add_statements_only_on(Work *work, int side)

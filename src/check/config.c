@@ -67,6 +67,15 @@ static bool read_size(size_t *bytes, const JsonFile *file, const cJSON *item)
     return true;
 }
 
+static bool read_count(size_t *count, const JsonFile *file, const cJSON *item)
+{
+    const int most = 1000000000;
+    if (item && !json_is_whole(item, most))
+        return json_fail_value(file, item, "`%s` must be a whole number from 1 to %d", item->string, most);
+    *count = item ? (size_t)item->valuedouble : 0;
+    return true;
+}
+
 static bool read_allowance(Allowance *allowance, const JsonFile *file, const cJSON *object)
 {
     const cJSON *effort = json_member(object, "effort");
@@ -83,11 +92,12 @@ static bool read_allowance(Allowance *allowance, const JsonFile *file, const cJS
     else if (timeout)
         return json_fail_value(file, timeout, "`timeout` must be a number of seconds above 0");
 
-    static const char *const keys[] = {"file-mib", "memory-mib", NULL};
+    static const char *const keys[] = {"file-mib", "memory-mib", "unfolded-transitions", NULL};
     const cJSON *limits = json_member(object, "limits");
     return !limits || (json_check_keys(file, limits, "`limits`", keys) &&
                        read_size(&allowance->max_bytes, file, json_member(limits, "file-mib")) &&
-                       read_size(&allowance->max_memory, file, json_member(limits, "memory-mib")));
+                       read_size(&allowance->max_memory, file, json_member(limits, "memory-mib")) &&
+                       read_count(&allowance->max_unfolding, file, json_member(limits, "unfolded-transitions")));
 }
 
 static bool read_layer(Layer *layer, const JsonFile *file, const cJSON *object)

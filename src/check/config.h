@@ -19,6 +19,7 @@ typedef struct {
     double timeout;
     size_t max_bytes;
     size_t max_memory;
+    size_t max_unfolding;
 } Allowance;
 
 typedef struct {

@@ -168,6 +168,7 @@ static Digest key_of(const Work *work)
         allowance->effort,
         allowance->max_bytes,
         allowance->max_memory,
+        allowance->max_unfolding,
         is_declared_model(work),
         work->scope->request->with_facts,
         work->unchanged,

@@ -120,6 +120,7 @@ static HeldTokens code_held(Codec *codec, HeldTokens held)
 {
     held.place = code_node(codec, held.place);
     NUMBER(held.tokens);
+    TEXT(held.colours);
     return held;
 }
 

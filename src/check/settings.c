@@ -29,6 +29,7 @@ static void apply_allowance(Allowance *allowance, const Allowance *chosen)
     allowance->timeout = chosen->timeout > 0 ? chosen->timeout : allowance->timeout;
     allowance->max_bytes = chosen->max_bytes ? chosen->max_bytes : allowance->max_bytes;
     allowance->max_memory = chosen->max_memory ? chosen->max_memory : allowance->max_memory;
+    allowance->max_unfolding = chosen->max_unfolding ? chosen->max_unfolding : allowance->max_unfolding;
 }
 
 static void apply_layer(Level *levels, Allowance *allowance, const Layer *layer)

@@ -82,6 +82,7 @@ FactsOptions subject_facts_options(const Subject *subject, const StatedNet *net)
     return (FactsOptions){.effort = subject->allowance.effort,
                           .deadline = subject->deadline,
                           .max_memory = subject->allowance.max_memory,
+                          .max_unfolding = subject->allowance.max_unfolding,
                           .statements = &net->statements};
 }
 

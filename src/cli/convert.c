@@ -34,15 +34,12 @@ static const Net *dynamic_subnet(Call *call, const Net *net, Facts *facts)
     return NULL;
 }
 
-static const Net *chosen_part(Call *call, const ModelInput *input)
+static const Net *chosen_part(Call *call, const Net *net, const FactsOptions *options)
 {
-    const StatedNet *stated = model_input_net(input);
-    const Net *net = stated->net;
     /* A net whose behaviour is hidden has no subnet, and its writer says why it cannot be written. */
     if (call->options.subnet == SUBNET_WHOLE || net_hidden_by(net))
         return net;
-    FactsOptions options = subject_facts_options(&input->subject, stated);
-    Facts *facts = facts_open(net, &options);
+    Facts *facts = facts_open(net, options);
     if (call->options.subnet == SUBNET_DYNAMIC)
         net = dynamic_subnet(call, net, facts);
     else
@@ -64,6 +61,25 @@ static bool write_converted(Call *call, const Writer *writer, const Net *net)
     return written;
 }
 
+static bool write_part(Call *call, const Writer *writer, const Net *net, const FactsOptions *options)
+{
+    const Net *part = chosen_part(call, net, options);
+    return part && write_converted(call, writer, part);
+}
+
+static bool write_unfolding(Call *call, const Writer *writer, const Net *net, FactsOptions options)
+{
+    options.statements = NULL; /* they speak of the coloured nodes */
+    Facts *facts = facts_open(net, &options);
+    const char *why = NULL;
+    const Net *unfolding = facts_unfolding(facts, &why);
+    bool written = unfolding
+                       ? write_part(call, writer, unfolding, &options)
+                       : fail_with(&call->failure, "cannot convert `%s`: %s", call->options.operands.items[0], why);
+    facts_close(facts);
+    return written;
+}
+
 static ExitStatus run_convert(Call *call)
 {
     const char *path = call->options.output;
@@ -77,8 +93,12 @@ static ExitStatus run_convert(Call *call)
     ExitStatus status = model_input_require(&input, call, call->options.operands.items[0]);
     if (status != EXIT_PASSED)
         return status;
-    const Net *net = chosen_part(call, &input);
-    return net && write_converted(call, writer, net) ? EXIT_PASSED : EXIT_COULD_NOT_RUN;
+    const StatedNet *stated = model_input_net(&input);
+    FactsOptions options = subject_facts_options(&input.subject, stated);
+    bool written = stated->net->colours && !net_hidden_by(stated->net)
+                       ? write_unfolding(call, writer, stated->net, options)
+                       : write_part(call, writer, stated->net, &options);
+    return written ? EXIT_PASSED : EXIT_COULD_NOT_RUN;
 }
 
 const Command command_convert = {
@@ -87,7 +107,8 @@ const Command command_convert = {
     .summary = "Write a model, or its reachable part, as standard PNML",
     .details =
         "The static subnet is what the arcs lead to from the initial marking. The dynamic one holds exactly the\n"
-        "places that can get a token and the transitions that can fire, and is refused unless all are decided.\n\n"
+        "places that can get a token and the transitions that can fire, and is refused unless all are decided.\n"
+        "A coloured net is written as its unfolding.\n\n"
         "  petrilint convert plant.pnml --subnet dynamic -o trimmed.pnml\n",
     .fewest_operands = 1,
     .most_operands = 1,

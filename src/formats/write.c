@@ -35,6 +35,8 @@ const char *write_net(Text *out, Arena *arena, const Writer *writer, const Net *
         lost = &net->unmodelled.items[0];
     if (lost)
         return arena_format(arena, "the result would lose %s (line %u)", lost->what, lost->at.line);
+    if (net->colours)
+        return "a coloured net is written as its unfolding";
     const char *refusal = writer->refuse(arena, net);
     if (!refusal)
         writer->write(out, net);

@@ -162,6 +162,12 @@ const Unmodelled *net_hidden_by(const Net *net);
 /* The index of that arc, or NO_INDEX. */
 Index net_find_arc(const Net *net, ArcKind kind, Index place, Index transition);
 
+/* Whether the rule of model/firing.h is the net's own. */
+static inline bool net_fires_plainly(const Net *net)
+{
+    return net->kind != NET_COLOURED && !net_hidden_by(net);
+}
+
 static inline ArcList net_transition_arcs(const Net *net, Index transition)
 {
     size_t start = net->transition_start[transition];

@@ -29,6 +29,16 @@ static void add_steps(Trace *trace, Arena *arena, const Net *net, IndexList step
     arena_free(&scratch);
 }
 
+static void add_bindings(Trace *trace, Arena *arena, const WitnessColours *colours)
+{
+    for (size_t i = 0; i < trace->steps.count && i < colours->binding_count; i++) {
+        Node *step = ARENA_COPY(arena, Node, trace->steps.items[i], 1);
+        step->id = arena_format(arena, "%s%s", step->id, colours->bindings[i]);
+        step->name = arena_format(arena, "%s%s", step->name, colours->bindings[i]);
+        trace->steps.items[i] = step;
+    }
+}
+
 const Trace *trace_of(Arena *arena, const Net *net, const Witness *witness)
 {
     Trace *trace = ARENA_NEW(arena, Trace, 1);
@@ -36,9 +46,13 @@ const Trace *trace_of(Arena *arena, const Net *net, const Witness *witness)
     trace->loop_length = witness->loop_length;
     size_t kept = trace->length < TRACE_MOST_STEPS ? trace->length : TRACE_MOST_STEPS;
     add_steps(trace, arena, net, (IndexList){witness->steps.items, kept});
+    if (witness->colours)
+        add_bindings(trace, arena, witness->colours);
     for (Index place = 0; place < net->places.count; place++) {
         if (witness->marking[place] > 0) {
-            HeldTokens held = {copy_node(arena, &net->places.items[place].node), witness->marking[place]};
+            HeldTokens held = {copy_node(arena, &net->places.items[place].node), witness->marking[place], NULL};
+            if (witness->colours && witness->colours->tokens[place])
+                held.colours = arena_text(arena, witness->colours->tokens[place]);
             ARENA_PUSH(arena, trace->marking, held);
         }
     }

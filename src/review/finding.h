@@ -31,6 +31,7 @@ typedef struct {
 typedef struct {
     const Node *place;
     Tokens tokens;
+    const char *colours; /* such as "a + 2*b", or null */
 } HeldTokens;
 
 /* A witness in the file's own terms. */

@@ -4,6 +4,7 @@
 
 /* The last one describes any net. */
 static const Vocabulary *const vocabularies[] = {
+    &vocabulary_colour,
     &vocabulary_net,
 };
 

@@ -18,4 +18,5 @@ Edits edits_between(Arena *arena, const NetMatch *match, const NetDifference *di
 /* `net` is the old one for a removal, and else the new one. The first element gives the edit its position. */
 void edit_add_element(Edit *edit, Arena *arena, const Net *net, Element element);
 
+extern const Vocabulary vocabulary_colour;
 extern const Vocabulary vocabulary_net;

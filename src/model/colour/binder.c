@@ -141,8 +141,7 @@ static bool unify(Search *search, const Pattern *pattern, Colour colour)
     return true;
 }
 
-/* NO_COLOUR while one of its variables is free. */
-static Colour colour_of(const Binder *binder, const Pattern *pattern)
+Colour pattern_colour(const Binder *binder, const Pattern *pattern)
 {
     Colour colour = 0;
     binder->budget->spent += TICKS_PER_SLOT;
@@ -162,7 +161,7 @@ static bool check(const Search *search, Pending *pending)
     const Binder *binder = search->binder;
     for (uint64_t rest = pending->patterns; rest; rest &= rest - 1) {
         const Pattern *pattern = &search->schema->patterns.items[__builtin_ctzll(rest)];
-        Colour colour = colour_of(binder, pattern);
+        Colour colour = pattern_colour(binder, pattern);
         if (colour == NO_COLOUR)
             continue;
         if (holding_tokens(&binder->holdings[pattern->place], colour, binder->budget) == 0)

@@ -75,3 +75,5 @@ void binding_write(Text *out, const Net *net, const char *name, Index transition
 
 /* Appends the parts of a colour term. Returns false for a term that is not made of constants and shifted variables. */
 bool pattern_add(Arena *arena, Pattern *pattern, const Expr *colour);
+/* Under the binding that is in place; NO_COLOUR while one of its variables is free. */
+Colour pattern_colour(const Binder *binder, const Pattern *pattern);

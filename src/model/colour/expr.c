@@ -158,6 +158,19 @@ const Expr *expr_binary(Arena *arena, ExprKind kind, const Sort *sort, const Exp
     return make(arena, kind, sort, operands, 2);
 }
 
+bool exprs_equal(const Expr *a, const Expr *b)
+{
+    if (!a || !b)
+        return a == b;
+    if (a->kind != b->kind || a->value != b->value || a->tokens != b->tokens || a->operands.count != b->operands.count)
+        return false;
+    for (size_t i = 0; i < a->operands.count; i++) {
+        if (!exprs_equal(expr_operand(a, i), expr_operand(b, i)))
+            return false;
+    }
+    return a->sort && b->sort ? sorts_equal(a->sort, b->sort) : a->sort == b->sort;
+}
+
 bool expr_contains(const Expr *expr, ExprKind kind)
 {
     if (!expr)

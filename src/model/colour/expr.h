@@ -91,6 +91,8 @@ static inline const Expr *expr_operand(const Expr *expr, size_t index)
     return expr->operands.items[index];
 }
 
+/* Whether two terms of one net are written alike. Takes null. */
+bool exprs_equal(const Expr *a, const Expr *b);
 /* Takes null. */
 bool expr_contains(const Expr *expr, ExprKind kind);
 /* Appends its variables, with repeats, to a vector on the heap. Takes null. */

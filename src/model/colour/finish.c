@@ -231,6 +231,5 @@ Problem colours_finish(Net *net, Colours *colours, Arena *arena)
         problem = list_variables(net, colours, arena);
     if (!problem.message)
         check_subtractions(net, arena);
-    net_add_unmodelled(net, arena, "colours", net->node.at, true);
     return problem;
 }
