@@ -64,7 +64,7 @@ runs:
         [[ $SINCE == none ]] || options=(--since "$SINCE" "${options[@]}")
         [[ -z $SARIF ]] || options=(--also "sarif=$RUNNER_TEMP/petrilint.sarif" "${options[@]}")
         status=0
-        petrilint check --format github "${options[@]}" || status=$?
+        petrilint check --format github --also "markdown=$GITHUB_STEP_SUMMARY" "${options[@]}" || status=$?
         echo "status=$status" >>"$GITHUB_OUTPUT"
 
     - if: inputs.sarif != '' && steps.check.outputs.status != '2'

@@ -130,6 +130,7 @@ class Case(unittest.TestCase):
             "LC_ALL": "C.UTF-8",
             "GIT_CONFIG_NOSYSTEM": "1",
             "ASAN_OPTIONS": f"exitcode={SANITIZER_STATUS}",
+            "LSAN_OPTIONS": f"suppressions={PROJECT}/tests/cli/leaks.txt:print_suppressions=0",
             "UBSAN_OPTIONS": f"exitcode={SANITIZER_STATUS}",
         }
         (self.home / ".gitconfig").write_text(

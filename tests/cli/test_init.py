@@ -102,6 +102,7 @@ class Pipelines(Case):
 
     def test_the_action_finds_its_base(self):
         self.assertEqual(self.action(GITHUB_BASE_REF="main"), (1, 1))
+        self.assertIn("dead-transition", self.read("../summary"))
         self.assertEqual(self.action(BEFORE=self.base), (1, 1))
         self.assertEqual(self.action(BEFORE="0" * 40), (1, 1))
         self.assertEqual(self.action(SINCE="none"), (1, 2))
