@@ -2,6 +2,7 @@
 
 #include "base/escape.h"
 #include "base/text.h"
+#include "reporters/levels.h"
 
 #include <inttypes.h>
 
@@ -36,6 +37,8 @@ static const char *steps_in_words(Arena *arena, const Trace *trace, size_t first
 
 static const char *marking_in_words(Arena *arena, const Trace *trace)
 {
+    if (trace->has_levels)
+        return state_in_words(arena, trace, MOST_PLACES);
     Text text = {0};
     for (size_t i = 0; i < trace->marking.count && i < MOST_PLACES; i++) {
         const HeldTokens *held = &trace->marking.items[i];
@@ -56,7 +59,10 @@ void remarks_add_trace(Remarks *remarks, Arena *arena, const Trace *trace, const
 {
     size_t lead = trace->length - trace->loop_length;
     if (trace->length == 0)
-        ARENA_PUSH(arena, *remarks, (Remark){"steps", "none, this is the initial marking", false});
+        ARENA_PUSH(arena, *remarks,
+                   (Remark){"steps",
+                            trace->has_levels ? "none, this is the initial state" : "none, this is the initial marking",
+                            false});
     if (lead > 0)
         ARENA_PUSH(arena, *remarks, (Remark){"steps", steps_in_words(arena, trace, 0, lead), true});
     if (trace->loop_length > 0) {

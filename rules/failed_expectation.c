@@ -99,5 +99,6 @@ const Rule rule_failed_expectation = {
     .level = LEVEL_ERROR,
     .needs = NEEDS_NET,
     .statements = true,
+    .models = FOR_ALL_MODELS,
     .check = check,
 };

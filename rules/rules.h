@@ -14,6 +14,13 @@ typedef enum {
     NEEDS_BASE,      /* judges a change, so its findings are always new */
 } RuleNeeds;
 
+/* A rule that needs nothing runs on every file. */
+typedef enum {
+    FOR_NETS, /* it speaks of places and transitions, so not on a biological network */
+    FOR_NETWORKS,
+    FOR_ALL_MODELS,
+} RuleModels;
+
 typedef struct {
     const char *name;
     const char *summary; /* one line in lower case, with no full stop */
@@ -21,6 +28,7 @@ typedef struct {
     const char *family;  /* shared by rules that a partial fix can turn into one another; or null */
     Level level;         /* by default */
     RuleNeeds needs;
+    RuleModels models;
     bool essential; /* says that something could not be checked, so selecting other rules does not switch it off */
 
     /* Whether there is anything to check in this net; null for always. It asks only for the shape. */

@@ -58,5 +58,6 @@ const Rule rule_undecided = {
     .level = LEVEL_WARNING,
     .needs = NEEDS_NET,
     .statements = true,
+    .models = FOR_ALL_MODELS,
     .check = check,
 };

@@ -50,5 +50,6 @@ const Rule rule_unmodelled_feature = {
     .manual = manual,
     .level = LEVEL_NOTE,
     .needs = NEEDS_NET,
+    .models = FOR_ALL_MODELS,
     .check = check,
 };

@@ -85,5 +85,6 @@ const Rule rule_unused_ignore = {
     .manual = manual,
     .level = LEVEL_WARNING,
     .needs = NEEDS_NET,
+    .models = FOR_ALL_MODELS,
     .check = check,
 };

@@ -43,5 +43,6 @@ const Rule rule_vacuous_expectation = {
     .manual = manual,
     .level = LEVEL_WARNING,
     .needs = NEEDS_NET,
+    .models = FOR_ALL_MODELS,
     .check = check,
 };

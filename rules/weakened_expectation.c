@@ -75,8 +75,8 @@ static bool implies(const Formula *one, const Formula *other)
 
 static bool says_more(const Statement *now, const Statement *before)
 {
-    return now->kind == STATEMENT_NEVER ? implies(before->formula, now->formula)
-                                        : implies(now->formula, before->formula);
+    return now->kind == STATEMENT_NEVER || now->negated ? implies(before->formula, now->formula)
+                                                        : implies(now->formula, before->formula);
 }
 
 /* Deleting `not safe` takes back an excuse, so only a fact that was stated to hold can be weakened. */
@@ -121,6 +121,12 @@ static void check_newly_excused(RuleContext *context, const Statement *now, cons
     const char *key = statement_key(context->scratch, now, (NodeMap){base->places, base->transitions});
     if (name_map_find(&before->by_key, key) != NO_INDEX || (now->kind == STATEMENT_FINAL && !had_finals))
         return;
+    if (now->kind == STATEMENT_INITIAL) {
+        rule_report(context, in_expectations(now->at),
+                    "`%s` is new, and changes the start that all statements are about", now->text)
+            ->subject = arena_text(context->arena, now->text);
+        return;
+    }
     Finding *finding = rule_report(context, in_expectations(now->at), "`%s` is new, and accepts %s", now->text,
                                    now->kind == STATEMENT_FINAL ? "one more way to end" : "what that rule finds");
     finding->subject = arena_text(context->arena, now->text);
@@ -172,5 +178,6 @@ const Rule rule_weakened_expectation = {
     .manual = manual,
     .level = LEVEL_NOTE,
     .needs = NEEDS_BASE,
+    .models = FOR_ALL_MODELS,
     .check = check,
 };

@@ -162,7 +162,7 @@ static Strings closing_lines(Form *form)
 
 bool canonical_form_fits(const Net *net)
 {
-    return net->kind == NET_PLAIN && !net_hidden_by(net);
+    return net->kind == NET_PLAIN && !net_hidden_by(net) && !net->network;
 }
 
 void canonical_form_write(Text *out, const Net *net, bool with_heading)

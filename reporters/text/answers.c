@@ -1,6 +1,7 @@
 /* The verdicts of `info` and `query`. */
 #include "base/escape.h"
 #include "model/wording.h"
+#include "reporters/levels.h"
 #include "reporters/remarks.h"
 #include "reporters/text/page.h"
 
@@ -32,7 +33,7 @@ static void add_witness(Page *page, size_t indent, const Trace *trace)
 {
     Remarks remarks = {0};
     if (trace)
-        remarks_add_trace(&remarks, &page->arena, trace, "marking");
+        remarks_add_trace(&remarks, &page->arena, trace, trace->has_levels ? "state" : "marking");
     EACH (remark, remarks)
         add_remark(page, indent, *remark);
 }
@@ -126,9 +127,14 @@ static void add_result(Page *page, const Result *result)
     if (result->method)
         page_format(page, INK_PLAIN, "  (%s)", result->method);
     page_end_line(page);
-    if (page->options->why || result->verdict != VERDICT_HOLDS)
+    if (page->options->why || result->verdict != VERDICT_HOLDS || result->listed)
         add_remark(page, VERDICT_COLUMNS, (Remark){"why", result->why, false});
     add_witness(page, VERDICT_COLUMNS, result->trace);
+    Remarks listed = {0};
+    if (result->listed)
+        remarks_add_listed(&listed, &page->arena, result->listed);
+    EACH (remark, listed)
+        add_remark(page, VERDICT_COLUMNS, *remark);
 }
 
 void page_add_results(Page *page, const Review *review)

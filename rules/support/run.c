@@ -14,6 +14,8 @@ static Plan plan_for(const RuleContext *context, const Rule *rule)
 {
     if (!rule_is_on(context, rule) || (rule->needs != NEEDS_NOTHING && !context->net))
         return PLAN_SKIP;
+    if (rule->needs != NEEDS_NOTHING && rule->models == (context->net->network ? FOR_NETS : FOR_NETWORKS))
+        return PLAN_SKIP;
     if (rule->needs == NEEDS_BASE && !context->input->base)
         return PLAN_SKIP;
     if (rule->applies && !rule->applies(context))

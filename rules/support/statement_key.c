@@ -30,11 +30,9 @@ static void write_term(KeyWriter *writer, Index place, int64_t factor)
 
 static void write_formula(KeyWriter *writer, const Formula *formula)
 {
-    static const char *const kinds[] = {[FORMULA_AND] = "and",
-                                        [FORMULA_OR] = "or",
-                                        [FORMULA_NOT] = "not",
-                                        [FORMULA_COMPARE] = "sum",
-                                        [FORMULA_ENABLED] = "enabled"};
+    static const char *const kinds[] = {
+        [FORMULA_AND] = "and",     [FORMULA_OR] = "or",           [FORMULA_NOT] = "not",
+        [FORMULA_COMPARE] = "sum", [FORMULA_ENABLED] = "enabled", [FORMULA_THEN] = "then"};
     static const char *const relations[] = {
         [RELATION_LESS] = "<",     [RELATION_AT_MOST] = "<=",  [RELATION_EQUAL] = "=",
         [RELATION_UNEQUAL] = "!=", [RELATION_AT_LEAST] = ">=", [RELATION_GREATER] = ">"};
@@ -68,14 +66,26 @@ static void write_scenario(KeyWriter *writer, const Scenario *scenario)
 
 static void write_statement(KeyWriter *writer, const Statement *statement)
 {
-    static const char *const kinds[] = {
-        [STATEMENT_FACT] = "fact",         [STATEMENT_CAN] = "can",          [STATEMENT_NEVER] = "never",
-        [STATEMENT_ALWAYS] = "always",     [STATEMENT_BOUND] = "bound",      [STATEMENT_FINAL] = "final",
-        [STATEMENT_IGNORE] = "ignore",     [STATEMENT_ALLOWS] = "allows",    [STATEMENT_FORBIDS] = "forbids",
-        [STATEMENT_SCENARIO] = "scenario", [STATEMENT_UNSUPPORTED] = "other"};
+    static const char *const kinds[] = {[STATEMENT_FACT] = "fact",
+                                        [STATEMENT_CAN] = "can",
+                                        [STATEMENT_NEVER] = "never",
+                                        [STATEMENT_ALWAYS] = "always",
+                                        [STATEMENT_BOUND] = "bound",
+                                        [STATEMENT_FINAL] = "final",
+                                        [STATEMENT_IGNORE] = "ignore",
+                                        [STATEMENT_ALLOWS] = "allows",
+                                        [STATEMENT_FORBIDS] = "forbids",
+                                        [STATEMENT_SCENARIO] = "scenario",
+                                        [STATEMENT_INITIAL] = "initial",
+                                        [STATEMENT_FIXED_POINT] = "fixed-point",
+                                        [STATEMENT_FIXED_POINTS] = "fixed-points",
+                                        [STATEMENT_CUT_SETS] = "cut-sets",
+                                        [STATEMENT_UNSUPPORTED] = "other"};
     text_add(&writer->text, kinds[statement->kind]);
     if (statement->kind == STATEMENT_FACT)
         text_format(&writer->text, "%s %s", statement->negated ? " not" : "", fact_info(statement->fact)->name);
+    if (statement->kind == STATEMENT_FIXED_POINT && statement->negated)
+        text_add(&writer->text, " not");
     if (statement->kind == STATEMENT_IGNORE)
         text_format(&writer->text, " %s", statement->rule);
     if (statement->kind == STATEMENT_UNSUPPORTED)

@@ -36,6 +36,19 @@ static inline bool witness_is_stuck(const Net *net, const Witness *witness)
     return witness->colours ? witness->colours->stuck : net_is_deadlock(net, witness->marking);
 }
 
+typedef enum {
+    LISTING_FIXED_POINTS,
+    LISTING_CUT_SETS,
+    LISTING_SORTS, /* of a net that is a Process Hitting, as places */
+} ListingKind;
+
+/* States or sets of a network's levels. */
+typedef struct {
+    ListingKind kind;
+    VEC(IndexList) items;
+    bool complete;
+} Listing;
+
 typedef struct {
     Verdict verdict;
     const char *method;     /* the engine or argument that decided; null for unknown */
@@ -44,6 +57,7 @@ typedef struct {
     Elements elements;      /* those that the reason is about, such as the ones that break a class; worst first */
     Tokens bound;           /* of a `bound` statement that holds, unless `unbounded` */
     bool unbounded;
-    bool timed_out;                        /* unknown because the deadline passed, not because the effort was spent */
+    const Listing *listing; /* what a statement lists, or the cut sets of a `never` that fails; or null */
+    bool timed_out;         /* unknown because the deadline passed, not because the effort was spent */
     const struct ScenarioReport *scenario; /* of `allows` and `forbids`, or null */
 } Answer;

@@ -1,5 +1,7 @@
 #include "analysis/inquiry.h"
 
+#include "analysis/hitting/questions.h"
+#include "analysis/hitting/subclass.h"
 #include "analysis/solvers/solvers.h"
 #include "analysis/structure/classes.h"
 #include "base/memory.h"
@@ -59,7 +61,7 @@ void facts_want_fact(Facts *facts, FactId fact)
 {
     if (facts->coloured)
         coloured_want_fact(facts->coloured, fact);
-    if (fact_info(fact)->group == GROUP_BEHAVIOUR && inquiry_task(facts))
+    if (fact_info(fact)->group == GROUP_BEHAVIOUR && !network_distorts_fact(facts->net, fact) && inquiry_task(facts))
         behaviour_want(facts, fact);
 }
 
@@ -67,10 +69,14 @@ static Answer decide_fact(Facts *facts, FactId fact)
 {
     if (facts->coloured)
         return coloured_fact(facts->coloured, fact);
+    if (fact == FACT_PROCESS_HITTING)
+        return inquiry_task(facts) ? subclass_answer(&facts->arena, facts->net) : inquiry_unknown(facts);
     if (fact_info(fact)->group != GROUP_BEHAVIOUR)
         return class_answer(facts->net, facts_shape(facts), fact, &facts->arena);
     if (!inquiry_task(facts))
         return inquiry_unknown(facts);
+    if (network_distorts_fact(facts->net, fact))
+        return (Answer){.why = network_distorts_fact(facts->net, fact)};
     behaviour_want(facts, fact);
     inquiry_settle(facts);
     return behaviour_answer(facts, fact);

@@ -2,6 +2,7 @@
 
 #include "analysis/core/schedule.h"
 #include "analysis/explore/shorten.h"
+#include "analysis/hitting/target.h"
 #include "base/checked.h"
 #include "model/firing.h"
 #include "model/wording.h"
@@ -16,6 +17,8 @@ Task *inquiry_task(Facts *facts)
     if (!facts->task && facts->net->kind == NET_PLAIN && !net_hidden_by(facts->net)) {
         facts->task = task_open(&facts->workspace, system_of_net(facts->net, &facts->arena));
         facts->task->hints = &facts->net->claims;
+        if (facts->net->network)
+            facts->task->sort_of = target_sorts_of_network(&facts->arena, facts->net);
     }
     return facts->task;
 }

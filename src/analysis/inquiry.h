@@ -39,6 +39,8 @@ struct Facts {
     bool safety_claim_is_partial;
     const DeadParts *dead_parts;
     const Growth *growth;
+    const struct Stalls *stalls;
+    const struct Influences *influences;
     size_t open_scenarios; /* wanted and not answered */
     Ticks scenario_ticks;
 };

@@ -1,6 +1,8 @@
 /* Users' statements as goals, and their answers checked against the statements as written. */
 #include "analysis/core/tautology.h"
 #include "analysis/explore/shorten.h"
+#include "analysis/hitting/questions.h"
+#include "analysis/hitting/target.h"
 #include "analysis/inquiry.h"
 
 #include <inttypes.h>
@@ -11,10 +13,12 @@ static const Condition *condition_to_reach(Task *task, const Statement *statemen
     return condition && statement->kind == STATEMENT_ALWAYS ? condition_not(&task->arena, condition) : condition;
 }
 
-static Goal *pose_goal(Task *task, const Statement *statement)
+static Goal *pose_goal(Task *task, const Net *net, const Statement *statement)
 {
+    if (network_question_is_own(statement))
+        return NULL;
     if (statement->kind != STATEMENT_BOUND) {
-        const Condition *condition = condition_to_reach(task, statement);
+        const Condition *condition = target_once_started(&task->arena, net, condition_to_reach(task, statement));
         return condition ? task_add_goal(task, condition, false) : NULL;
     }
     Sum sum = {0};
@@ -44,7 +48,7 @@ static StatedQuestion *question_for(Facts *facts, const Statement *statement)
     else if (facts->coloured && is_about_markings(statement))
         question.coloured_question = coloured_want_statement(facts->coloured, statement);
     else if (statement_asks(statement) && statement->kind != STATEMENT_UNSUPPORTED && inquiry_task(facts))
-        question.goal = pose_goal(facts->task, statement);
+        question.goal = pose_goal(facts->task, facts->net, statement);
     if (question.goal)
         inquiry_ask_goal(facts, question.goal);
     ARENA_PUSH(&facts->arena, facts->stated, question);
@@ -120,10 +124,14 @@ static Answer decide(Facts *facts, const Statement *statement, const Goal *goal)
 {
     if (statement->kind == STATEMENT_FACT)
         return answer_fact(facts, statement);
+    if (statement_judges_scenario(statement) && network_has_hidden_steps(facts->net))
+        return (Answer){.why = "a scenario needs one initial state, and rules small enough to list their transitions"};
     if (statement_judges_scenario(statement))
         return scenarios_answer(facts, statement);
     if (statement->kind == STATEMENT_UNSUPPORTED)
         return (Answer){.why = arena_format(&facts->arena, "not understood: %s", statement->unsupported)};
+    if (facts->task && network_question_is_own(statement))
+        return network_question_answer(facts, statement);
     if (!goal)
         return facts->task ? too_large() : inquiry_unknown(facts);
     inquiry_settle(facts);
@@ -137,7 +145,8 @@ const Answer *facts_statement(Facts *facts, const Statement *statement)
         question->answer =
             inquiry_keep(facts, coloured_statement(facts->coloured, statement, question->coloured_question));
     if (!question->answer)
-        question->answer = inquiry_keep(facts, decide(facts, statement, question->goal));
+        question->answer =
+            inquiry_keep(facts, network_answer_explained(facts, statement, decide(facts, statement, question->goal)));
     return question->answer;
 }
 
@@ -153,7 +162,8 @@ static bool mentions_transition(const Formula *formula)
 bool facts_is_vacuous(Facts *facts, const Statement *statement)
 {
     /* Whether a transition is enabled depends on its arcs, which the next change may alter. */
-    if (!statement->formula || mentions_transition(statement->formula) || (!facts->coloured && !inquiry_task(facts)))
+    if (!statement->formula || network_question_is_own(statement) || mentions_transition(statement->formula) ||
+        (!facts->coloured && !inquiry_task(facts)))
         return false;
     Arena arena = {0};
     const System *system = facts->task ? facts->task->system : system_of_net(facts->net, &arena);

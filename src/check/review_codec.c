@@ -134,6 +134,7 @@ static const Trace *code_trace(Codec *codec, const Trace *original)
     NUMBER(trace->length);
     NUMBER(trace->loop_length);
     LIST(trace->marking, code_held);
+    NUMBER(trace->has_levels);
     return trace;
 }
 

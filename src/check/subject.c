@@ -48,13 +48,15 @@ static void read_statements(Subject *subject, Arena *arena, const Inputs *inputs
     EACH (net, subject->nets) {
         const StatementFile *file = read_expectations_in(arena, net->net, inputs->expectations.bytes, &context);
         net->statements = file->statements;
+        Problems problems = file->problems;
+        net->net = statements_start(arena, net->net, &net->statements, &problems);
         subject->expectations = file->source;
         Problems everywhere = {0};
         EACH (problem, subject->expect_problems) {
             if (has_problem_on(&file->problems, problem->at.line))
                 ARENA_PUSH(arena, everywhere, *problem);
         }
-        subject->expect_problems = net == subject->nets.items ? file->problems : everywhere;
+        subject->expect_problems = net == subject->nets.items ? problems : everywhere;
     }
 }
 

@@ -1,3 +1,4 @@
+#include "cli/convert_kind.h"
 #include "cli/model_input.h"
 #include "formats/write.h"
 #include "model/subnet.h"
@@ -64,6 +65,7 @@ static bool write_converted(Call *call, const Writer *writer, const Net *net)
 static bool write_part(Call *call, const Writer *writer, const Net *net, const FactsOptions *options)
 {
     const Net *part = chosen_part(call, net, options);
+    part = part ? convert_kind(call, writer, net, part, *options) : NULL;
     return part && write_converted(call, writer, part);
 }
 
@@ -104,7 +106,7 @@ static ExitStatus run_convert(Call *call)
 const Command command_convert = {
     .name = "convert",
     .operands = "FILE",
-    .summary = "Write a model, or its reachable part, as standard PNML",
+    .summary = "Write a model, or its reachable part, as PNML, Process Hitting (.ph) or an automata network (.an)",
     .details =
         "The static subnet is what the arcs lead to from the initial marking. The dynamic one holds exactly the\n"
         "places that can get a token and the transitions that can fire, and is refused unless all are decided.\n"

@@ -177,5 +177,13 @@ bool model_input_ask(StatedNet *asked, Call *call, const ModelInput *input)
         if (!asks_own || !statement_asks(statement))
             ARENA_PUSH(&call->arena, asked->statements, *statement);
     }
-    return read_arguments(&asked->statements, call, &input->subject, asked->net);
+    size_t stated_count = asked->statements.count;
+    if (!read_arguments(&asked->statements, call, &input->subject, asked->net))
+        return false;
+    /* An `initial` that is given here goes over that of the file. */
+    Statements given = {.count = asked->statements.count - stated_count};
+    given.items = given.count > 0 ? &asked->statements.items[stated_count] : NULL;
+    Problems problems = {0};
+    asked->net = statements_start(&call->arena, asked->net, &given, &problems);
+    return problems.count == 0 || fail_on_problem(call, "in the statements", problems.items);
 }

@@ -58,6 +58,7 @@ typedef struct {
     const char *properties;
     SubnetKind subnet;
     bool lossy;
+    bool read_arcs;
     bool auto_layout;
     const char *view;
     Strings around;

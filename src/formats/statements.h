@@ -34,6 +34,12 @@ const StatementFile *read_scenarios(Arena *arena, Bytes bytes, const StatementCo
 const StatementFile *read_properties(Arena *arena, const Net *net, const char *bytes, size_t length,
                                      const ReadOptions *options);
 
+/*
+ * The net of a network as it starts under the `initial` statements among these, or else the net itself. Statements
+ * about the one are about the other too. Adds a problem when two of them set the same component.
+ */
+const Net *statements_start(Arena *arena, const Net *net, const Statements *statements, Problems *problems);
+
 /* `name` as a statement must spell it: in quotes unless it is a plain word that is no keyword. */
 const char *statement_quote(Arena *arena, const char *name);
 /*

@@ -8,6 +8,8 @@
 
 static const Writer *const writers[] = {
     &writer_pnml,
+    &writer_ph,
+    &writer_an,
 };
 
 const Writer *writer_for(const char *path)

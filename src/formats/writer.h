@@ -11,3 +11,5 @@ struct Writer {
 };
 
 extern const Writer writer_pnml;
+extern const Writer writer_ph;
+extern const Writer writer_an;

@@ -41,6 +41,9 @@ static const FactInfo facts[FACT_COUNT] = {
     [FACT_STATICALLY_ACYCLIC] = {"statically-acyclic", GROUP_PAPER_CLASS, "the arcs form no cycle"},
     [FACT_STATICALLY_REDUCED] = {"statically-reduced", GROUP_PAPER_CLASS,
                                  "the net equals its statically reachable subnet"},
+    [FACT_PROCESS_HITTING] =
+        {"process-hitting", GROUP_PAPER_CLASS,
+         "each transition moves the one token of a sort, and reads one place at most, of another sort"},
 };
 
 const FactInfo *fact_info(FactId fact)

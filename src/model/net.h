@@ -127,6 +127,7 @@ typedef struct {
     SparseMarkings finals;
     VEC(Unmodelled) unmodelled;
     Claims claims;
+    const struct Network *network; /* what the file says, when that is a biological network; else null */
 
     /* Made by net_finish(). */
     const size_t *transition_start; /* into `arcs` */

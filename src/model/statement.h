@@ -27,6 +27,7 @@ typedef enum {
     FORMULA_NOT,
     FORMULA_COMPARE, /* `sum` `relation` `constant` */
     FORMULA_ENABLED, /* any of `transitions` is enabled */
+    FORMULA_THEN,    /* one run meets the operands in turn; only as a whole `formula`, and never evaluated */
 } FormulaKind;
 
 /* A condition on one marking. Readers keep its depth within the nesting limit, so recursion over it is safe. */
@@ -41,17 +42,21 @@ struct Formula {
 };
 
 typedef enum {
-    STATEMENT_FACT,        /* `fact`, or its opposite when `negated` */
-    STATEMENT_CAN,         /* `formula` */
-    STATEMENT_NEVER,       /* `formula` */
-    STATEMENT_ALWAYS,      /* `formula` */
-    STATEMENT_BOUND,       /* `sum`, with no negative factor */
-    STATEMENT_FINAL,       /* `marking`; asks nothing */
-    STATEMENT_IGNORE,      /* `rule` and `elements`; asks nothing */
-    STATEMENT_UNSUPPORTED, /* a question that was recognised and not understood: `unsupported` says what */
-    STATEMENT_ALLOWS,      /* `scenario`, which is null when the time ran out while its log was read */
-    STATEMENT_FORBIDS,     /* the same */
-    STATEMENT_SCENARIO,    /* `name` and `is_unused`; asks nothing */
+    STATEMENT_FACT,         /* `fact`, or its opposite when `negated` */
+    STATEMENT_CAN,          /* `formula` */
+    STATEMENT_NEVER,        /* `formula` */
+    STATEMENT_ALWAYS,       /* `formula` */
+    STATEMENT_BOUND,        /* `sum`, with no negative factor */
+    STATEMENT_FINAL,        /* `marking`; asks nothing */
+    STATEMENT_IGNORE,       /* `rule` and `elements`; asks nothing */
+    STATEMENT_UNSUPPORTED,  /* a question that was recognised and not understood: `unsupported` says what */
+    STATEMENT_ALLOWS,       /* `scenario`, which is null when the time ran out while its log was read */
+    STATEMENT_FORBIDS,      /* the same */
+    STATEMENT_SCENARIO,     /* `name` and `is_unused`; asks nothing */
+    STATEMENT_INITIAL,      /* `marking`, with one token for each level that it names; asks nothing */
+    STATEMENT_FIXED_POINT,  /* one meets `formula`, or none when `negated` */
+    STATEMENT_FIXED_POINTS, /* lists those that meet `formula`, up to `most` */
+    STATEMENT_CUT_SETS,     /* of `formula`, with up to `most` levels */
 } StatementKind;
 
 typedef struct {
@@ -67,6 +72,7 @@ typedef struct {
     Span rule_at;
     Elements elements; /* empty for the whole model */
     const char *unsupported;
+    size_t most; /* 0 for the usual limit */
     const struct Scenario *scenario;
     const struct ScenarioText *written; /* for the reader of later statements */
     const char *name;
@@ -78,7 +84,7 @@ typedef VEC(Statement) Statements;
 static inline bool statement_asks(const Statement *statement)
 {
     return statement->kind != STATEMENT_FINAL && statement->kind != STATEMENT_IGNORE &&
-           statement->kind != STATEMENT_SCENARIO;
+           statement->kind != STATEMENT_INITIAL && statement->kind != STATEMENT_SCENARIO;
 }
 
 static inline bool statement_judges_scenario(const Statement *statement)

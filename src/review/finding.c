@@ -1,5 +1,7 @@
 #include "review/finding.h"
 
+#include "review/network_trace.h"
+
 static const Node *copy_node(Arena *arena, const Node *node)
 {
     Node *copy = ARENA_COPY(arena, Node, node, 1);
@@ -42,13 +44,19 @@ static void add_bindings(Trace *trace, Arena *arena, const WitnessColours *colou
 const Trace *trace_of(Arena *arena, const Net *net, const Witness *witness)
 {
     Trace *trace = ARENA_NEW(arena, Trace, 1);
+    Arena scratch = {0};
+    Witness shown = net->network ? network_shown_witness(&scratch, net, witness) : *witness;
+    witness = &shown;
     trace->length = witness->steps.count;
     trace->loop_length = witness->loop_length;
     size_t kept = trace->length < TRACE_MOST_STEPS ? trace->length : TRACE_MOST_STEPS;
     add_steps(trace, arena, net, (IndexList){witness->steps.items, kept});
     if (witness->colours)
         add_bindings(trace, arena, witness->colours);
-    for (Index place = 0; place < net->places.count; place++) {
+    arena_free(&scratch);
+    if (net->network)
+        network_trace_state(trace, arena, net, witness->marking);
+    for (Index place = 0; !net->network && place < net->places.count; place++) {
         if (witness->marking[place] > 0) {
             HeldTokens held = {copy_node(arena, &net->places.items[place].node), witness->marking[place], NULL};
             if (witness->colours && witness->colours->tokens[place])

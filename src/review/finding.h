@@ -40,6 +40,7 @@ typedef struct {
     size_t length;           /* before cutting */
     size_t loop_length;
     VEC(HeldTokens) marking; /* the marked places after all steps */
+    bool has_levels;         /* the marking is a network's state: a component's id, a level's name, and its number */
 } Trace;
 
 enum {

@@ -10,6 +10,7 @@ Result result_of(Arena *arena, const Net *net, const char *question, const Answe
         .method = answer->method ? arena_text(arena, answer->method) : NULL,
         .why = arena_text(arena, answer->why),
         .trace = answer->witness ? trace_of(arena, net, answer->witness) : NULL,
+        .listed = answer->listing ? network_listed(arena, net, answer->listing) : NULL,
         .unbounded = answer->unbounded,
         .bound = answer->bound,
         .timed_out = answer->timed_out,

@@ -5,6 +5,7 @@
 #include "base/path.h"
 #include "model/fact.h"
 #include "review/finding.h"
+#include "review/network_trace.h"
 
 /* The answer to a fact or a statement. */
 typedef struct {
@@ -12,7 +13,8 @@ typedef struct {
     Verdict verdict;
     const char *method; /* null for unknown */
     const char *why;
-    const Trace *trace; /* or null */
+    const Trace *trace;   /* or null */
+    const Listed *listed; /* or null */
     VEC(Mention) elements;
     bool has_bound;
     bool unbounded;

@@ -239,6 +239,9 @@ static uint64_t setting(const char *name, uint64_t otherwise)
 static void agrees_with_brute_force(void **state)
 {
     const Engine *engine = *state;
+    /* test_networks.c has those. */
+    if (engine && engine->needs_network)
+        skip();
     Trial trial = {.engine = engine ? engine->name : NULL};
     /* Starting a solver costs far more than a small net does. */
     Ticks start_up = engine ? 4 * engine->delay : 0;

@@ -20,8 +20,9 @@ typedef enum {
 typedef enum {
     SUBTASK_REDUCED = 1 << 0,
     SUBTASK_PART = 1 << 1,
-    SUBTASK_LATER = 1 << 2,    /* the same net from a later marking */
-    SUBTASK_SAME_NET = 1 << 3, /* whose markings the engines of the task above are listing already */
+    SUBTASK_LATER = 1 << 2,         /* the same net from a later marking */
+    SUBTASK_SAME_NET = 1 << 3,      /* whose markings the engines of the task above are listing already */
+    SUBTASK_GOAL_ORIENTED = 1 << 8, /* the moves of a network that can matter to one goal */
 } Subtask;
 
 typedef struct {
@@ -29,6 +30,7 @@ typedef struct {
     unsigned answers;    /* Seeks: it gets turns while one of these is open */
     unsigned sound_for;  /* Feature: it gets none on a system with any other */
     unsigned not_within; /* Subtask: nor in a task with one of these in its ancestry */
+    bool needs_network;  /* nor in one without `sort_of` */
     unsigned share;      /* of the work, against the other engines' shares */
     Ticks delay;         /* its first turn comes as if it had done this much already, */
     Ticks delay_by_size; /* and this much more for each node and arc */

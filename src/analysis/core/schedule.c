@@ -28,6 +28,8 @@ struct Schedule {
 
 static bool may_run(const Task *task, const Engine *engine)
 {
+    if (engine->needs_network && !task->sort_of)
+        return false;
     const char *only = task->workspace->only_engine;
     if (only && task->ancestry == 0 && strcmp(only, engine->name) != 0)
         return false;

@@ -132,7 +132,9 @@ struct Task {
     bool finals_are_dead;
     Property properties[PROPERTY_COUNT];
     unsigned demand;
-    const Claims *hints; /* or null */
+    const Claims *hints;  /* or null */
+    const Index *sort_of; /* for each place of a network, the sort with which it shares exactly one token; else null */
+    const struct Sorts *sorts; /* made from that on first use */
 
     /* Every reachable marking lies between these. */
     Tokens *floors;

@@ -4,12 +4,16 @@
 
 /* Engines that are equally due take their turns in this order. */
 #define ENGINES(ROW)                                                                                                   \
+    ROW(engine_causality)                                                                                              \
+    ROW(engine_local_paths)                                                                                            \
+    ROW(engine_goal_reduction)                                                                                         \
     ROW(engine_structure)                                                                                              \
     ROW(engine_marked_graph)                                                                                           \
     ROW(engine_invariants)                                                                                             \
     ROW(engine_search)                                                                                                 \
     ROW(engine_walk)                                                                                                   \
     ROW(engine_loops)                                                                                                  \
+    ROW(engine_sorts)                                                                                                  \
     ROW(engine_pairs)                                                                                                  \
     ROW(engine_stubborn)                                                                                               \
     ROW(engine_stubborn_graph)                                                                                         \

@@ -8,7 +8,8 @@
  */
 #include "base/checked.h"
 #include "base/memory.h"
-#include "formats/statements/parser.h"
+#include "formats/statements/network.h"
+#include "model/network.h"
 
 #include <string.h>
 
@@ -89,6 +90,8 @@ static bool parse_whole_operand(Parser *parser, Linear *value)
     bool is_numeral = token->kind == TOKEN_WORD && !token->text[strspn(token->text, "0123456789.")];
     if (is_numeral && (lex_is_number(token->text) || !names_has(&parser->names, ELEMENT_PLACE, token->text)))
         return parse_number(parser, &value->constant);
+    if (parser->names.net->network)
+        return parse_component_terms(parser, &value->terms);
     Index place = NO_INDEX;
     if (!parse_place(parser, &place))
         return false;
@@ -232,6 +235,8 @@ static bool mistakes_place_for_number(Parser *parser, const Token *first, const 
 
 static const Formula *parse_comparison(Parser *parser)
 {
+    if (sees_level_comparison(parser))
+        return parse_level_comparison(parser);
     const Token *first = parser->token;
     Formula *formula = new_formula(parser, FORMULA_COMPARE);
     int64_t constant = 0;
@@ -254,6 +259,11 @@ static const Formula *parse_enabled(Parser *parser)
 {
     const ElementKind kind = ELEMENT_TRANSITION;
     Elements transitions = {0};
+    if (parser->names.net->network && parser->names.net->network->has_gates) {
+        reading_problem(parser->reading, PROBLEM_UNSUPPORTED, parser_span(parser, parser->token - 1),
+                        "`enabled` cannot be used here: a rule is too large to list its transitions");
+        return NULL;
+    }
     if (!parser_requires(parser, "("))
         return NULL;
     do {

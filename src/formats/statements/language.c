@@ -5,15 +5,10 @@
 #include "formats/not_a_model.h"
 #include "formats/scenario/text.h"
 #include "formats/statements.h"
+#include "formats/statements/network.h"
 #include "formats/statements/parser.h"
 
 #include <string.h>
-
-static bool parse_formula(Parser *parser, Statement *statement)
-{
-    statement->formula = parse_condition(parser);
-    return statement->formula != NULL;
-}
 
 static bool takes_fact(Parser *parser, Statement *statement)
 {
@@ -39,6 +34,10 @@ static const char *nearest_fact(Parser *parser, Suggestion *nearest)
 static bool parse_negated_fact(Parser *parser, Statement *statement)
 {
     statement->negated = true;
+    if (parser_takes(parser, "fixed-point")) {
+        statement->kind = STATEMENT_FIXED_POINT;
+        return parse_fixed_point(parser, statement);
+    }
     if (takes_fact(parser, statement))
         return true;
     Suggestion nearest = suggestion_for(parser->token->text);
@@ -90,6 +89,11 @@ static bool parse_final_place(Parser *parser, SparseMarking *marking, NameMap *n
 
 static bool parse_final(Parser *parser, Statement *statement)
 {
+    if (parser->names.net->network) {
+        reading_problem(parser->reading, PROBLEM_SYNTAX, statement->at, "a network has no final markings")->help =
+            "to expect a steady state, write `fixed-point a = 1, b = 0`";
+        return false;
+    }
     NameMap named = {0};
     bool parsed = true;
     statement->marking.at = statement->at;
@@ -112,7 +116,8 @@ static bool parse_ignore(Parser *parser, Statement *statement)
     while (parser->token->kind != TOKEN_END) {
         if (elements.count > 0)
             parser_takes(parser, ",");
-        if (!parse_nodes(parser, NULL, &elements))
+        if (parser->names.net->network ? !parse_network_nodes(parser, &elements)
+                                       : !parse_nodes(parser, NULL, &elements))
             return false;
     }
     EACH (element, elements)
@@ -131,15 +136,20 @@ typedef struct {
 /* Besides these, the name of a fact is a statement. */
 static const StatementForm forms[] = {
     {"not", STATEMENT_FACT, .parse = parse_negated_fact},
-    {"never", STATEMENT_NEVER, .parse = parse_formula},
-    {"always", STATEMENT_ALWAYS, .parse = parse_formula},
-    {"can", STATEMENT_CAN, .parse = parse_formula},
+    {"never", STATEMENT_NEVER, .parse = parse_goal},
+    {"always", STATEMENT_ALWAYS, .parse = parse_goal},
+    {"can", STATEMENT_CAN, .parse = parse_goal},
     {"bound", STATEMENT_BOUND, parse_bound, .instead_in_file = "state the limit, as in `always buffer <= 8`"},
     {"final", STATEMENT_FINAL, .parse = parse_final},
     {"allows", STATEMENT_ALLOWS, .parse = parse_scenario},
     {"forbids", STATEMENT_FORBIDS, .parse = parse_scenario},
     {"scenario", STATEMENT_SCENARIO, .parse = parse_scenario_definition},
     {"ignore", STATEMENT_IGNORE, parse_ignore, .instead_in_query = "put it in the model's .expect file"},
+    {"initial", STATEMENT_INITIAL, .parse = parse_initial},
+    {"fixed-point", STATEMENT_FIXED_POINT, .parse = parse_fixed_point},
+    {"fixed-points", STATEMENT_FIXED_POINTS, parse_fixed_points,
+     .instead_in_file = "expect one, as in `fixed-point a = 1`"},
+    {"cut-sets", STATEMENT_CUT_SETS, parse_cut_sets, .instead_in_file = "a `never` that fails names its cut sets"},
 };
 
 static void report_unknown_statement(Parser *parser)

@@ -57,6 +57,7 @@ bool names_place_starts_with(const Names *names, const char *start, size_t lengt
 
 void names_free(Names *names)
 {
+    name_map_free(&names->components);
     for (size_t kind = 0; kind < COUNT_OF(names->by_id); kind++) {
         name_map_free(&names->by_id[kind].first);
         name_map_free(&names->by_name[kind].first);

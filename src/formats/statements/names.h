@@ -14,6 +14,7 @@ typedef struct {
     const Net *net;
     NodeIndex by_id[2]; /* by ElementKind */
     NodeIndex by_name[2];
+    NameMap components; /* of a network; empty until first used */
 } Names;
 
 /* These give NO_INDEX when there is none. */

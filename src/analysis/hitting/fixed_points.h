@@ -1,0 +1,8 @@
+/* The states of a network in which no hit can play, whether or not they can be reached. */
+#pragma once
+
+#include "analysis/answer.h"
+#include "analysis/hitting/sorts.h"
+
+/* Up to `most` of those that meet the condition, each as one level of each sort. Complete when there is no other. */
+Listing fixed_points(Arena *arena, const Sorts *sorts, const Condition *condition, size_t most, Budget *budget);

@@ -1,0 +1,17 @@
+/* The statements that only networks have, `then` on any net, and answers in a network's words. */
+#pragma once
+
+#include "analysis/inquiry.h"
+
+/* Whether the statement is answered here, and not as a goal of the net's own task. */
+bool network_question_is_own(const Statement *statement);
+/* For such a statement, about a net whose behaviour is not hidden. */
+Answer network_question_answer(Facts *facts, const Statement *statement);
+
+/* Rewords the answer to any statement about a network, with the causes that are missing or the knock-outs that help. */
+Answer network_answer_explained(Facts *facts, const Statement *statement, Answer answer);
+
+/* Whether the net has steps of its own, to choose a start or to settle gates. */
+bool network_has_hidden_steps(const Net *net);
+/* Why a behaviour fact of the net says nothing about its network, or null. */
+const char *network_distorts_fact(const Net *net, FactId fact);

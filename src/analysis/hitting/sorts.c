@@ -1,0 +1,300 @@
+#include "analysis/hitting/sorts.h"
+
+#include "base/checked.h"
+#include "base/memory.h"
+
+enum {
+    MOST_POSITIVE_ATOMS = 20000,
+    MOST_SORTS_IN_SUM = 64,
+};
+
+/* What one move does in one sort. */
+typedef struct {
+    Index move; /* that the rest is about, counted from 1 */
+    Index needed;
+    Index given;
+    bool taken;
+} Use;
+
+typedef struct {
+    Arena *arena;
+    Sorts *sorts;
+    Index first_empty; /* the empty level of sort 0, or NO_INDEX */
+    Use *uses;         /* for each sort */
+    IndexVec used;
+} Reader;
+
+static Use *use_of(Reader *reader, Index move, Index place)
+{
+    Index sort = reader->sorts->sort_of[place];
+    if (sort == NO_INDEX)
+        return NULL;
+    if (reader->uses[sort].move != move + 1) {
+        reader->uses[sort] = (Use){move + 1, NO_INDEX, NO_INDEX, false};
+        VEC_PUSH(reader->used, sort);
+    }
+    return &reader->uses[sort];
+}
+
+static bool read_guards(Reader *reader, Index index)
+{
+    const Sorts *sorts = reader->sorts;
+    const Move *move = &sorts->system->moves[index];
+    EACH (need, move->needs) {
+        Use *use = use_of(reader, index, need->place);
+        if (use && (need->tokens > 1 || use->needed != NO_INDEX))
+            return false;
+        if (use)
+            use->needed = need->place;
+    }
+    EACH (limit, move->limits) {
+        Index sort = sorts->sort_of[limit->place];
+        bool is_alone =
+            reader->first_empty != NO_INDEX && sort != NO_INDEX && graph_successors(&sorts->levels, sort).count == 2;
+        if (limit->tokens <= bag_tokens(move->needs, limit->place))
+            return false;
+        if (is_alone && limit->tokens == 1)
+            use_of(reader, index, limit->place)->needed = reader->first_empty + sort;
+    }
+    return true;
+}
+
+static bool read_changes(Reader *reader, Index index)
+{
+    const Move *move = &reader->sorts->system->moves[index];
+    EACH (change, move->changes) {
+        Use *use = use_of(reader, index, change->place);
+        if (use && change->tokens > 0 && (change->tokens > 1 || use->given != NO_INDEX))
+            return false;
+        if (use && change->tokens > 0)
+            use->given = change->place;
+        else if (use)
+            use->taken = true;
+    }
+    EACH (sort, reader->used) {
+        const Use *use = &reader->uses[*sort];
+        bool stays_marked = use->needed < reader->sorts->system->place_count && !use->taken;
+        if (use->given != NO_INDEX && stays_marked)
+            return false;
+    }
+    return true;
+}
+
+static Step step_of(Reader *reader, Index move)
+{
+    reader->used.count = 0;
+    if (!read_guards(reader, move) || !read_changes(reader, move))
+        return (Step){.impossible = true};
+    size_t count = reader->used.count;
+    Index *levels = ARENA_NEW(reader->arena, Index, 2 * count);
+    size_t moved = 0;
+    size_t first_test = count;
+    EACH (sort, reader->used) {
+        const Use *use = &reader->uses[*sort];
+        Index empty = reader->first_empty + *sort;
+        if (!use->taken && use->given == NO_INDEX) {
+            levels[--first_test] = use->needed;
+            continue;
+        }
+        levels[moved] = use->taken ? use->needed : empty;
+        levels[count + moved++] = use->given == NO_INDEX ? empty : use->given;
+    }
+    return (Step){{levels, count}, {levels + count, moved}, false};
+}
+
+static void group_levels(Reader *reader, const Index *place_sorts, size_t sort_count)
+{
+    Sorts *sorts = reader->sorts;
+    size_t place_count = sorts->system->place_count;
+    Index *sort_of = ARENA_NEW(reader->arena, Index, sorts->level_count);
+    Index *start = ARENA_NEW(reader->arena, Index, sort_count);
+    GraphEdges edges = {0};
+    for (size_t level = sorts->level_count; level-- > 0;) {
+        sort_of[level] = level < place_count ? place_sorts[level] : (Index)(level - place_count);
+        if (sort_of[level] != NO_INDEX && (level >= place_count || sorts->system->initial[level] > 0))
+            start[sort_of[level]] = (Index)level;
+    }
+    for (Index level = 0; level < sorts->level_count; level++) {
+        if (sort_of[level] != NO_INDEX)
+            VEC_PUSH(edges, (GraphEdge){sort_of[level], level});
+    }
+    sorts->sort_of = sort_of;
+    sorts->start = start;
+    sorts->levels = graph_of(reader->arena, sort_count, &edges);
+    VEC_FREE(edges);
+}
+
+static Graph index_moves(Arena *arena, const Sorts *sorts, bool by_results)
+{
+    GraphEdges edges = {0};
+    for (Index move = 0; move < sorts->system->move_count; move++) {
+        IndexList levels = by_results ? sorts->steps[move].results : sorts->steps[move].needs;
+        EACH (level, levels)
+            VEC_PUSH(edges, (GraphEdge){*level, move});
+    }
+    Graph graph = graph_of(arena, sorts->level_count, &edges);
+    VEC_FREE(edges);
+    return graph;
+}
+
+const Sorts *sorts_of(Arena *arena, const System *system, const Index *sort_of, bool may_be_empty)
+{
+    size_t sort_count = 0;
+    for (size_t place = 0; place < system->place_count; place++) {
+        if (sort_of[place] != NO_INDEX && sort_of[place] >= sort_count)
+            sort_count = sort_of[place] + (size_t)1;
+    }
+    Sorts *sorts = ARENA_NEW(arena, Sorts, 1);
+    *sorts = (Sorts){.system = system, .level_count = system->place_count + (may_be_empty ? sort_count : 0)};
+    Reader reader = {arena, sorts, may_be_empty ? (Index)system->place_count : NO_INDEX, NEW(Use, sort_count), {0}};
+    group_levels(&reader, sort_of, sort_count);
+    Step *steps = ARENA_NEW(arena, Step, system->move_count);
+    for (Index move = 0; move < system->move_count; move++)
+        steps[move] = step_of(&reader, move);
+    sorts->steps = steps;
+    sorts->needers = index_moves(arena, sorts, false);
+    sorts->enterers = index_moves(arena, sorts, true);
+    VEC_FREE(reader.used);
+    free(reader.uses);
+    return sorts;
+}
+
+Ticks sorts_pass_ticks(const Sorts *sorts)
+{
+    return 100 + 4 * sorts->system->size;
+}
+
+/* ---- Conditions ---- */
+
+/* The sum's terms in one sort count together, so the first of them stands for all. */
+static bool is_first_of_sort(const Sorts *sorts, Sum sum, Index place)
+{
+    IndexList levels = graph_successors(&sorts->levels, sorts->sort_of[place]);
+    for (size_t i = 0; levels.items[i] != place; i++) {
+        if (sum_factor(sum, levels.items[i]) != 0)
+            return false;
+    }
+    return true;
+}
+
+static bool atom_is_allowed(const Sorts *sorts, const Condition *atom, const Word *allowed)
+{
+    Wide most = 0;
+    EACH (term, atom->sum) {
+        Index sort = sorts->sort_of[term->place];
+        if (sort == NO_INDEX && term->factor > 0)
+            return true;
+        if (sort == NO_INDEX || !is_first_of_sort(sorts, atom->sum, term->place))
+            continue;
+        int64_t best = -TOKENS_LIMIT;
+        IndexList levels = graph_successors(&sorts->levels, sort);
+        EACH (level, levels) {
+            if (bits_has(allowed, *level))
+                best = max_i64(best, sum_factor(atom->sum, *level));
+        }
+        most += best;
+    }
+    return most >= atom->least;
+}
+
+static bool asks_for_level(const Condition *condition)
+{
+    return condition->kind == CONDITION_ATOM && condition->sum.count == 1 && condition->sum.items[0].factor > 0 &&
+           condition->least > 0;
+}
+
+bool sorts_allow(const Sorts *sorts, const Condition *condition, const Word *levels)
+{
+    if (condition->kind == CONDITION_ATOM)
+        return atom_is_allowed(sorts, condition, levels);
+    bool deciding = condition->kind == CONDITION_ANY;
+    EACH (part, condition->parts) {
+        if (sorts_allow(sorts, *part, levels) == deciding)
+            return deciding;
+    }
+    return !deciding;
+}
+
+void sorts_required(const Condition *condition, IndexVec *levels)
+{
+    if (asks_for_level(condition))
+        VEC_PUSH(*levels, condition->sum.items[0].place);
+    for (size_t i = 0; condition->kind == CONDITION_ALL && i < condition->parts.count; i++)
+        sorts_required(condition->parts.items[i], levels);
+}
+
+typedef struct {
+    Arena *arena;
+    const Sorts *sorts;
+    int64_t atoms_left;
+} Rewriting;
+
+typedef struct {
+    Index sort;
+    Wide least; /* that this sort and the later ones add to the sum */
+    Wide most;
+} Addend;
+
+/* The sum over these sorts is at least `least`: a case for each level of the first. */
+static const Condition *split_sum(Rewriting *rewriting, Sum sum, const Addend *addends, Wide least)
+{
+    if (least <= addends->least || least > addends->most || rewriting->atoms_left < 0)
+        return condition_constant(least <= addends->least);
+    Conditions cases = {0};
+    IndexList levels = graph_successors(&rewriting->sorts->levels, addends->sort);
+    EACH (level, levels) {
+        const Condition *rest = split_sum(rewriting, sum, addends + 1, least - sum_factor(sum, *level));
+        if (condition_is(rest, false))
+            continue;
+        Conditions both = {0};
+        VEC_PUSH(both, condition_at_least(rewriting->arena, *level, 1));
+        VEC_PUSH(both, rest);
+        VEC_PUSH(cases, condition_join(rewriting->arena, CONDITION_ALL, &both));
+        rewriting->atoms_left--;
+    }
+    return condition_join(rewriting->arena, CONDITION_ANY, &cases);
+}
+
+static const Condition *rewrite_atom(Rewriting *rewriting, const Condition *atom)
+{
+    const Sorts *sorts = rewriting->sorts;
+    Addend addends[MOST_SORTS_IN_SUM + 1] = {0};
+    Addend *first = &addends[MOST_SORTS_IN_SUM];
+    EACH (term, atom->sum) {
+        if (!is_first_of_sort(sorts, atom->sum, term->place))
+            continue;
+        if (first == addends) {
+            rewriting->atoms_left = -1;
+            return atom;
+        }
+        int64_t least = INT64_MAX;
+        int64_t most = INT64_MIN;
+        IndexList levels = graph_successors(&sorts->levels, sorts->sort_of[term->place]);
+        EACH (level, levels) {
+            least = min_i64(least, sum_factor(atom->sum, *level));
+            most = max_i64(most, sum_factor(atom->sum, *level));
+        }
+        first--;
+        *first = (Addend){sorts->sort_of[term->place], first[1].least + least, first[1].most + most};
+    }
+    return split_sum(rewriting, atom->sum, first, atom->least);
+}
+
+static const Condition *rewrite(Rewriting *rewriting, const Condition *condition)
+{
+    if (asks_for_level(condition) && condition->least <= condition->sum.items[0].factor)
+        return condition;
+    if (condition->kind == CONDITION_ATOM)
+        return rewrite_atom(rewriting, condition);
+    Conditions parts = {0};
+    EACH (part, condition->parts)
+        VEC_PUSH(parts, rewrite(rewriting, *part));
+    return condition_join(rewriting->arena, condition->kind, &parts);
+}
+
+const Condition *sorts_positive(Arena *arena, const Sorts *sorts, const Condition *condition)
+{
+    Rewriting rewriting = {arena, sorts, MOST_POSITIVE_ATOMS + 2 * (int64_t)condition->size};
+    const Condition *positive = rewrite(&rewriting, condition);
+    return rewriting.atoms_left < 0 ? NULL : positive;
+}

@@ -1,0 +1,52 @@
+#include "cli/convert_kind.h"
+
+#include "analysis/hitting/encode.h"
+#include "formats/network/write.h"
+#include "reporters/remarks.h"
+
+static void refuse_unsafe(Call *call, const Net *net, const Answer *safe)
+{
+    const char *path = call->options.operands.items[0];
+    if (safe->verdict == VERDICT_UNKNOWN) {
+        fail_with(&call->failure, "cannot convert `%s`: the net is not proved safe: %s", path, safe->why);
+        return;
+    }
+    fail_with(&call->failure, "cannot convert `%s`: the net is not safe: %s", path, safe->why);
+    Remarks remarks = {0};
+    remarks_add_trace(&remarks, &call->arena, trace_of(&call->arena, net, safe->witness), NULL);
+    fail_help(&call->failure, "Process Hitting can hold one token for each place; steps: %s", remarks.items[0].text);
+}
+
+static const Net *encoded(Call *call, const Net *net, Facts *facts)
+{
+    const Answer *subclass = facts_fact(facts, FACT_PROCESS_HITTING);
+    if (subclass->verdict == VERDICT_HOLDS)
+        return encode_subclass(&call->arena, net, subclass->listing);
+    EACH (transition, net->transitions) {
+        if (transition->priority > ENCODE_HIGHEST_PRIORITY) {
+            fail_with(&call->failure, "the priority of `%s` leaves no room for two classes above it",
+                      transition->node.name);
+            return NULL;
+        }
+    }
+    const Answer *safe = facts_fact(facts, FACT_SAFE);
+    if (safe->verdict == VERDICT_HOLDS)
+        return encode_safe_net(&call->arena, net);
+    refuse_unsafe(call, net, safe);
+    return NULL;
+}
+
+const Net *convert_kind(Call *call, const Writer *writer, const Net *whole, const Net *net, FactsOptions options)
+{
+    if (net_hidden_by(net))
+        return net;
+    if (whole->network && !writer_is_for_networks(writer))
+        return network_exported_net(&call->arena, net, call->options.read_arcs);
+    if (!writer_needs_encoding(writer, net))
+        return net;
+    options.statements = NULL;
+    Facts *facts = facts_open(net, &options);
+    net = encoded(call, net, facts);
+    facts_close(facts);
+    return net;
+}

@@ -1,0 +1,379 @@
+#include "formats/statements/network.h"
+
+#include "base/memory.h"
+#include "base/suggest.h"
+#include "formats/statements.h"
+#include "model/network.h"
+
+#include <string.h>
+
+enum {
+    MOST_STAGES = 200,
+    MOST_LISTED = 1000000,
+};
+
+static const Network *network_of(const Parser *parser)
+{
+    return parser->names.net->network;
+}
+
+static Formula *new_formula(Parser *parser, FormulaKind kind)
+{
+    Formula *formula = ARENA_NEW(parser->reading->arena, Formula, 1);
+    formula->kind = kind;
+    return formula;
+}
+
+/* ---- Components and levels ---- */
+
+/* By id, or else by a display name that only one has. */
+static void index_components(Parser *parser)
+{
+    const Network *network = network_of(parser);
+    NameMap *components = &parser->names.components;
+    NameMap shared = {0};
+    NameMap named = {0};
+    for (Index i = 0; i < network->automata.count; i++) {
+        const Node *node = &network->automata.items[i].node;
+        if (network->automata.items[i].role != ROLE_GATE)
+            name_map_add(components, node->id, i);
+        if (node->name != node->id && name_map_add(&named, node->name, i) != NO_INDEX)
+            name_map_add(&shared, node->name, i);
+    }
+    for (Index i = 0; named.count > 0 && i < network->automata.count; i++) {
+        const Node *node = &network->automata.items[i].node;
+        if (node->name != node->id && name_map_find(&shared, node->name) == NO_INDEX)
+            name_map_add(components, node->name, i);
+    }
+    name_map_free(&named);
+    name_map_free(&shared);
+}
+
+static Index find_component(Parser *parser, const char *name)
+{
+    if (parser->names.components.count == 0)
+        index_components(parser);
+    return name_map_find(&parser->names.components, name);
+}
+
+static void report_unknown_component(Parser *parser, const Token *token)
+{
+    Reading *reading = parser->reading;
+    Suggestion nearest = suggestion_for(token->text);
+    const char *namesake = NULL;
+    EACH (automaton, network_of(parser)->automata) {
+        if (automaton->role == ROLE_GATE)
+            continue;
+        suggestion_offer(&nearest, automaton->node.name);
+        suggestion_offer(&nearest, automaton->node.id);
+        namesake = strcmp(automaton->node.name, token->text) == 0 ? automaton->node.id : namesake;
+    }
+    Problem *problem =
+        reading_problem(reading, PROBLEM_UNKNOWN_NAME, parser_span(parser, token),
+                        namesake ? "`%s` is the name of several components" : "the network has no component `%s`",
+                        reading_excerpt(reading, token->text));
+    problem->subject = arena_text(reading->arena, token->text);
+    if (namesake)
+        problem->help = arena_format(reading->arena, "use the id of the one you mean, such as `%s`", namesake);
+    else
+        problem->help = reading_suggest(reading, nearest.best ? statement_quote(reading->arena, nearest.best) : NULL,
+                                        "write a component and its level, as in `a = 1`");
+}
+
+static bool is_name(const Token *token)
+{
+    return token->kind == TOKEN_QUOTED || (token->kind == TOKEN_WORD && !lex_is_reserved(token->text));
+}
+
+static const Automaton *parse_component(Parser *parser)
+{
+    const Token *token = parser->token;
+    if (!is_name(token)) {
+        parser_expected(parser, "a component",
+                        token->kind == TOKEN_WORD ? "if that is its name, put it in double quotes" : NULL);
+        return NULL;
+    }
+    parser->token++;
+    Index found = find_component(parser, token->text);
+    if (found == NO_INDEX)
+        report_unknown_component(parser, token);
+    return found == NO_INDEX ? NULL : &network_of(parser)->automata.items[found];
+}
+
+static Index find_level(const Automaton *automaton, const char *label)
+{
+    int64_t number = 0;
+    if (!automaton->labels)
+        return lex_is_number(label) && parse_integer(&number, label) == NUMBER_READ && number < automaton->level_count
+                   ? automaton->first + (Index)number
+                   : NO_INDEX;
+    for (Index i = 0; i < automaton->level_count; i++) {
+        if (strcmp(automaton->labels[i], label) == 0)
+            return automaton->first + i;
+    }
+    return NO_INDEX;
+}
+
+static bool parse_level(Parser *parser, const Automaton *automaton, Index *level)
+{
+    const Network *network = network_of(parser);
+    const Token *token = parser->token;
+    if (!is_name(token)) {
+        parser_expected(parser, "a level", NULL);
+        return false;
+    }
+    parser->token++;
+    *level = find_level(automaton, token->text);
+    if (*level != NO_INDEX)
+        return true;
+    Reading *reading = parser->reading;
+    Problem *problem = reading_problem(
+        reading, PROBLEM_UNKNOWN_NAME, parser_span(parser, token),
+        "`%s` has no level `%s`: its levels go from `%s` to `%s`", automaton->node.name,
+        reading_excerpt(reading, token->text), network_level_label(&parser->scratch, network, automaton->first),
+        network_level_label(&parser->scratch, network, automaton->first + automaton->level_count - 1));
+    problem->subject = arena_format(reading->arena, "%s=%s", automaton->node.id, token->text);
+    return false;
+}
+
+/* ---- Conditions ---- */
+
+/* Which of "less", "equal" and "greater" make a relation true. */
+typedef struct {
+    const char *sign;
+    bool holds[3];
+} LevelRelation;
+
+static const LevelRelation *relation_at(const Token *token)
+{
+    static const LevelRelation relations[] = {
+        {"=", {false, true, false}}, {"!=", {true, false, true}}, {"<", {true, false, false}},
+        {"<=", {true, true, false}}, {">", {false, false, true}}, {">=", {false, true, true}},
+    };
+    for (size_t i = 0; token->kind == TOKEN_SIGN && i < COUNT_OF(relations); i++) {
+        if (strcmp(token->text, relations[i].sign) == 0)
+            return &relations[i];
+    }
+    return NULL;
+}
+
+bool sees_level_comparison(Parser *parser)
+{
+    const Token *token = parser->token;
+    if (!network_of(parser) || !is_name(token) || (token->kind == TOKEN_WORD && lex_is_number(token->text)) ||
+        !relation_at(token + 1) || !is_name(token + 2))
+        return false;
+    if (token[3].kind == TOKEN_SIGN && strchr("+-*", token[3].text[0]))
+        return false;
+    Index component = find_component(parser, token->text);
+    bool is_level =
+        component != NO_INDEX && find_level(&network_of(parser)->automata.items[component], token[2].text) != NO_INDEX;
+    return is_level || find_component(parser, token[2].text) == NO_INDEX;
+}
+
+static const Formula *level_formula(Parser *parser, Index level)
+{
+    Formula *formula = new_formula(parser, FORMULA_COMPARE);
+    ARENA_PUSH(parser->reading->arena, formula->sum, (Term){level, 1});
+    formula->relation = RELATION_AT_LEAST;
+    formula->constant = 1;
+    return formula;
+}
+
+const Formula *parse_level_comparison(Parser *parser)
+{
+    const Network *network = network_of(parser);
+    const Automaton *automaton = parse_component(parser);
+    if (!automaton)
+        return NULL;
+    const LevelRelation *relation = relation_at(parser->token++);
+    Index named = NO_INDEX;
+    if (!parse_level(parser, automaton, &named))
+        return NULL;
+    Formula *any = new_formula(parser, FORMULA_OR);
+    int64_t number = network_level_number(network, named);
+    for (Index level = automaton->first; level < automaton->first + automaton->level_count; level++) {
+        int64_t other = network_level_number(network, level);
+        bool is_less = other != number ? other < number : level < named;
+        if (relation->holds[level == named ? 1 : is_less ? 0 : 2])
+            ARENA_PUSH(parser->reading->arena, any->operands, level_formula(parser, level));
+    }
+    if (any->operands.count == automaton->level_count)
+        return new_formula(parser, FORMULA_AND);
+    return any->operands.count == 1 ? any->operands.items[0] : any;
+}
+
+bool parse_component_terms(Parser *parser, Terms *terms)
+{
+    const Automaton *automaton = parse_component(parser);
+    for (Index i = 0; automaton && i < automaton->level_count; i++) {
+        Term term = {automaton->first + i, network_level_number(network_of(parser), automaton->first + i)};
+        if (term.factor != 0)
+            ARENA_PUSH(&parser->scratch, *terms, term);
+    }
+    return automaton != NULL;
+}
+
+bool parse_goal(Parser *parser, Statement *statement)
+{
+    const Formula *condition = parse_condition(parser);
+    statement->formula = condition;
+    if (!condition || !parser_sees(parser, "then"))
+        return condition != NULL;
+    Formula *sequence = new_formula(parser, FORMULA_THEN);
+    ARENA_PUSH(parser->reading->arena, sequence->operands, condition);
+    while (parser_sees(parser, "then")) {
+        const char *fault = sequence->operands.count == MOST_STAGES ? "this is past the limit of 200 conditions" : NULL;
+        if (statement->kind == STATEMENT_ALWAYS)
+            fault = "`then` goes with `can` and `never`, not with `always`";
+        if (parser->names.net->kind != NET_PLAIN)
+            fault = "`then` is for networks and plain nets";
+        if (fault) {
+            reading_problem(parser->reading, PROBLEM_SYNTAX, parser_span(parser, parser->token), "%s", fault);
+            return false;
+        }
+        parser->token++;
+        condition = parse_condition(parser);
+        if (!condition)
+            return false;
+        ARENA_PUSH(parser->reading->arena, sequence->operands, condition);
+    }
+    statement->formula = sequence;
+    return true;
+}
+
+bool parse_network_nodes(Parser *parser, Elements *nodes)
+{
+    const ElementKind kind = ELEMENT_TRANSITION;
+    if (names_has(&parser->names, kind, parser->token->text))
+        return parse_nodes(parser, &kind, nodes);
+    const Automaton *automaton = parse_component(parser);
+    if (!automaton)
+        return false;
+    Index level = automaton->first;
+    bool names_one = parser_takes(parser, "=");
+    if (names_one && !parse_level(parser, automaton, &level))
+        return false;
+    for (Index i = 0; i < (names_one ? 1 : automaton->level_count); i++)
+        ARENA_PUSH(&parser->scratch, *nodes, place_element(level + i));
+    return true;
+}
+
+/* ---- Statements ---- */
+
+/* The keyword has just been taken. */
+static bool is_about_network(Parser *parser)
+{
+    if (!network_of(parser))
+        reading_problem(parser->reading, PROBLEM_SYNTAX, parser_span(parser, parser->token - 1),
+                        "`%s` is only for biological networks, and this model is a net", parser->token[-1].text);
+    return network_of(parser) != NULL;
+}
+
+bool parse_initial(Parser *parser, Statement *statement)
+{
+    if (!is_about_network(parser))
+        return false;
+    statement->marking.at = statement->at;
+    do {
+        const Automaton *automaton = parse_component(parser);
+        if (!automaton || !parser_requires(parser, "="))
+            return false;
+        Index level = automaton->first;
+        bool is_any = parser_takes(parser, "*");
+        if (!is_any && !parse_level(parser, automaton, &level))
+            return false;
+        for (Index i = 0; i < (is_any ? automaton->level_count : 1); i++)
+            ARENA_PUSH(parser->reading->arena, statement->marking.places, (PlaceTokens){level + i, 1});
+    } while (parser_takes(parser, ",") || parser_takes(parser, "and"));
+    return true;
+}
+
+static bool sees_limit(const Parser *parser)
+{
+    return parser_sees(parser, "up") && parser->token[1].kind == TOKEN_WORD && strcmp(parser->token[1].text, "to") == 0;
+}
+
+/* `up to 5` */
+static bool parse_optional_limit(Parser *parser, Statement *statement)
+{
+    if (!sees_limit(parser))
+        return true;
+    parser->token += 2;
+    int64_t most = 0;
+    if (!parse_number(parser, &most))
+        return false;
+    statement->most = (size_t)most;
+    if (most < 1 || most > MOST_LISTED)
+        reading_problem(parser->reading, PROBLEM_SYNTAX, parser_span(parser, parser->token - 1),
+                        "expected a limit from 1 to %d", MOST_LISTED);
+    return most >= 1 && most <= MOST_LISTED;
+}
+
+/* Conditions with commas between them, as in `initial`; there may be none. */
+bool parse_fixed_point(Parser *parser, Statement *statement)
+{
+    if (!is_about_network(parser))
+        return false;
+    Formula *all = new_formula(parser, FORMULA_AND);
+    statement->formula = all;
+    for (bool more = parser->token->kind != TOKEN_END && !sees_limit(parser); more; more = parser_takes(parser, ",")) {
+        const Formula *condition = parse_condition(parser);
+        if (!condition)
+            return false;
+        ARENA_PUSH(parser->reading->arena, all->operands, condition);
+    }
+    return true;
+}
+
+bool parse_fixed_points(Parser *parser, Statement *statement)
+{
+    return parse_fixed_point(parser, statement) && parse_optional_limit(parser, statement);
+}
+
+bool parse_cut_sets(Parser *parser, Statement *statement)
+{
+    return is_about_network(parser) && parse_goal(parser, statement) && parse_optional_limit(parser, statement);
+}
+
+/* ---- The start ---- */
+
+static const Statement *start_set_twice(const Net *net, const Statements *statements, Index *twice)
+{
+    const Network *network = net->network;
+    const Statement **set_by = NEW(const Statement *, network->automata.count);
+    const Statement *second = NULL;
+    EACH (statement, *statements) {
+        for (size_t i = 0; !second && statement->kind == STATEMENT_INITIAL && i < statement->marking.places.count;
+             i++) {
+            *twice = network->automaton_of.items[statement->marking.places.items[i].place];
+            second = set_by[*twice] && set_by[*twice] != statement ? statement : NULL;
+            set_by[*twice] = statement;
+        }
+    }
+    free((void *)set_by);
+    return second;
+}
+
+const Net *statements_start(Arena *arena, const Net *net, const Statements *statements, Problems *problems)
+{
+    IndexVec levels = {0};
+    EACH (statement, *statements) {
+        for (size_t i = 0; statement->kind == STATEMENT_INITIAL && i < statement->marking.places.count; i++)
+            ARENA_PUSH(arena, levels, statement->marking.places.items[i].place);
+    }
+    if (levels.count == 0)
+        return net;
+    Network network = *net->network;
+    Index twice = NO_INDEX;
+    const Statement *second = start_set_twice(net, statements, &twice);
+    if (second) {
+        const char *name = network.automata.items[twice].node.name;
+        Problem problem = {.at = second->at, .subject = name};
+        problem.message = arena_format(arena, "an earlier `initial` sets the start of `%s` too", name);
+        problem.help = "all statements share one start; for several levels, list them in one `initial`";
+        ARENA_PUSH(arena, *problems, problem);
+    }
+    network_set_starts(&network, arena, index_list(levels));
+    return network_net(arena, &network);
+}
