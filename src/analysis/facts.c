@@ -1,7 +1,6 @@
 #include "analysis/inquiry.h"
 
 #include "analysis/hitting/questions.h"
-#include "analysis/hitting/subclass.h"
 #include "analysis/solvers/solvers.h"
 #include "analysis/structure/classes.h"
 #include "base/memory.h"
@@ -69,8 +68,6 @@ static Answer decide_fact(Facts *facts, FactId fact)
 {
     if (facts->coloured)
         return coloured_fact(facts->coloured, fact);
-    if (fact == FACT_PROCESS_HITTING)
-        return inquiry_task(facts) ? subclass_answer(&facts->arena, facts->net) : inquiry_unknown(facts);
     if (fact_info(fact)->group != GROUP_BEHAVIOUR)
         return class_answer(facts->net, facts_shape(facts), fact, &facts->arena);
     if (!inquiry_task(facts))

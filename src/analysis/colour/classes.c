@@ -45,7 +45,8 @@ Answer coloured_class(Coloured *coloured, FactId fact)
         coloured->unfolded_shape = shape_of(unfolding->net, coloured->arena);
     Arena scratch = {0};
     Answer answer = class_answer(unfolding->net, coloured->unfolded_shape, fact, &scratch);
-    answer.method = "unfolding";
+    answer.method = answer.method ? "unfolding" : NULL;
+    answer.listing = NULL; /* it would be about the unfolded places */
     answer.why = arena_text(coloured->arena, answer.why);
     answer.elements = folded(coloured, unfolding, answer.elements);
     arena_free(&scratch);

@@ -1,5 +1,6 @@
 #include "analysis/structure/classes.h"
 
+#include "analysis/hitting/subclass.h"
 #include "analysis/structure/class_check.h"
 
 #include <assert.h>
@@ -63,11 +64,13 @@ static ClassTest *const class_tests[FACT_COUNT][MOST_TESTS] = {
 
 Answer class_answer(const Net *net, const Shape *shape, FactId fact, Arena *arena)
 {
-    assert(class_tests[fact][0]);
     const Unmodelled *hidden_by = net_hidden_by(net);
     if (hidden_by)
         return (Answer){.why = arena_format(arena, "the net uses what is not modelled: %s", hidden_by->what)};
+    if (fact == FACT_PROCESS_HITTING)
+        return subclass_answer(arena, net);
 
+    assert(class_tests[fact][0]);
     Arena scratch = {0};
     ClassCheck check = {.net = net, .shape = shape, .flow = &shape->flow, .arena = arena, .scratch = &scratch};
     check.blamed = ARENA_NEW(&scratch, bool, shape->flow.forward.node_count);
