@@ -64,6 +64,7 @@ static const System *upstream_of(Facts *facts, IndexVec *moves)
 static void search_upstream(Facts *facts, Growth *growth)
 {
     IndexVec moves = {0};
+    ARENA_RESERVE(&facts->arena, moves, facts->task->system->move_count);
     Task *upstream = task_open(&facts->workspace, upstream_of(facts, &moves));
     Property *bounded = &upstream->properties[PROPERTY_BOUNDED];
     bounded->asked = true;

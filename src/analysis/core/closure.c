@@ -110,7 +110,8 @@ static void count_refills(Shrinking *shrinking, Index place, bool adding)
 size_t closure_trap_within(const Task *task, bool *places)
 {
     const System *system = task->system;
-    Shrinking shrinking = {task, places, NEW(size_t, system->move_count), {0}};
+    Shrinking shrinking = {.task = task, .refills = NEW(size_t, system->move_count)};
+    shrinking.places = places;
     size_t size = 0;
     for (Index place = 0; place < system->place_count; place++) {
         if (places[place]) {

@@ -147,7 +147,7 @@ static bool take_back_choice(Grower *grower)
 static bool grow_from(Grower *grower, Index place)
 {
     add_member(grower, (Member){place, NO_INDEX, 0});
-    size_t tries = TRIES_PER_SET << grower->round;
+    size_t tries = (size_t)TRIES_PER_SET << grower->round;
     Tokens known = grower->task->ceilings[place];
     bool found = false;
     while (!found) {

@@ -66,7 +66,7 @@ static bool chase_move(Pursuit *pursuit, Index target)
 {
     Walker *walker = &pursuit->walker;
     const Goal *goal = task_firing(walker->task, target);
-    size_t plans = PLANS_PER_MOVE << random_below(&walker->random, 1 + (pursuit->runs > 20 ? 3 : 0));
+    size_t plans = (size_t)PLANS_PER_MOVE << random_below(&walker->random, 1 + (pursuit->runs > 20 ? 3 : 0));
     bool going = follow_plan(pursuit);
     for (; going && goal->state == GOAL_OPEN && plans > 0; plans--) {
         mark(pursuit, pursuit->wanted, (IndexList){&target, 1});

@@ -149,7 +149,7 @@ static Progress step(Turn *turn)
     Siphons *siphons = turn->state;
     if (!siphons->constraints.smt)
         return ENGINE_DONE;
-    turn_extend(turn, LEAST_CHECK + 4 * TICKS_BY_SIZE * task->system->size);
+    turn_extend(turn, LEAST_CHECK + 4 * task->system->size * TICKS_BY_SIZE);
     SmtStatus status = constraints_solve(&siphons->constraints, NULL, &turn->budget);
     if (status == SMT_UNSATISFIABLE)
         task_prove(task, PROPERTY_LIVE,

@@ -18,8 +18,9 @@ static bool fire_and_wake(const System *system, Index move, Tokens *marking, Ind
 {
     const Move *of = &system->moves[move];
     EACH (change, of->changes) {
-        IndexList needers = change->tokens > 0 ? system->users[change->place].needers : (IndexList){0};
-        EACH (needer, needers)
+        if (change->tokens < 0)
+            continue;
+        EACH (needer, system->users[change->place].needers)
             VEC_PUSH(*awake, *needer);
     }
     VEC_PUSH(*awake, move);

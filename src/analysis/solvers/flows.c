@@ -34,8 +34,9 @@ static void fill(Matrix *matrix, const Task *task)
 {
     const System *system = task->system;
     for (Index move = 0; move < system->move_count; move++) {
-        Bag changes = task_is_dead(task, move) ? (Bag){0} : system->moves[move].changes;
-        EACH (change, changes) {
+        if (task_is_dead(task, move))
+            continue;
+        EACH (change, system->moves[move].changes) {
             VEC_PUSH(matrix->rows[change->place].entries, (Term){move, change->tokens});
             VEC_PUSH(matrix->rows_with[move], change->place);
         }
