@@ -16,6 +16,9 @@ inputs:
   sarif:
     description: Upload the findings to code scanning under this category. The job needs `security-events` access.
     default: ""
+  artifact:
+    description: The start of the name under which the HTML report is attached to the run. Empty for no such report.
+    default: petrilint-report
 
 outputs:
   status:
@@ -44,6 +47,7 @@ runs:
         SINCE: ${{ inputs.since }}
         ARGS: ${{ inputs.args }}
         SARIF: ${{ inputs.sarif }}
+        ARTIFACT: ${{ inputs.artifact }}
         BEFORE: ${{ github.event.merge_group.base_sha || github.event.before }}
         DEFAULT_BRANCH: ${{ github.event.repository.default_branch }}
       run: |
@@ -63,9 +67,18 @@ runs:
         read -rd '' -a options <<<"$ARGS" || true
         [[ $SINCE == none ]] || options=(--since "$SINCE" "${options[@]}")
         [[ -z $SARIF ]] || options=(--also "sarif=$RUNNER_TEMP/petrilint.sarif" "${options[@]}")
+        [[ -z $ARTIFACT ]] || options=(--also "html=$RUNNER_TEMP/petrilint.html" "${options[@]}")
         status=0
         petrilint check --format github --also "markdown=$GITHUB_STEP_SUMMARY" "${options[@]}" || status=$?
         echo "status=$status" >>"$GITHUB_OUTPUT"
+
+    # No two jobs of a run may use one name.
+    - if: inputs.artifact != '' && steps.check.outputs.status != '2'
+      uses: actions/upload-artifact@v4
+      with:
+        name: ${{ inputs.artifact }}-${{ github.job }}-${{ strategy.job-index }}
+        path: ${{ runner.temp }}/petrilint.html
+        overwrite: true
 
     - if: inputs.sarif != '' && steps.check.outputs.status != '2'
       uses: github/codeql-action/upload-sarif@v3

@@ -5,6 +5,7 @@
 
 enum {
     EDGES_FOR_A_NODE = 3,
+    EDGES_FOR_A_KEPT_NODE = 2,
     NEIGHBOURS_IN_A_TURN = 6, /* so that one hub does not take all the room */
     MOST_STARTS = 4,
     LONGEST_TEXT = 300,
@@ -30,7 +31,7 @@ bool picture_is_placed(const Picture *picture)
 
 static bool has_room(const Selection *selection, size_t nodes)
 {
-    return selection->nodes < nodes && selection->edges < EDGES_FOR_A_NODE * nodes;
+    return selection->nodes < nodes && selection->edges < EDGES_FOR_A_KEPT_NODE * nodes;
 }
 
 static void keep(Selection *selection, Index node)
@@ -124,12 +125,22 @@ static void copy_edges(Picture *copy, Arena *arena, const Picture *picture, cons
     }
 }
 
+/* With no layout by its author, a picture also gets too much to read when it has many more edges than nodes. */
+static bool fits(const Picture *picture, CropLimits limits)
+{
+    size_t nodes = picture->nodes.count;
+    size_t edges = picture->edges.count;
+    if (picture_is_placed(picture))
+        return nodes <= limits.most_placed && edges <= EDGES_FOR_A_NODE * limits.most_placed;
+    if (nodes <= limits.cropped)
+        return edges <= EDGES_FOR_A_NODE * limits.most_unplaced;
+    return nodes <= limits.most_unplaced && edges <= nodes + limits.most_unplaced / 3;
+}
+
 Picture picture_crop(Arena *arena, const Picture *picture, IndexList focus, CropLimits limits)
 {
     Arena scratch = {0};
-    size_t most = picture_is_placed(picture) ? limits.most_placed : limits.most_unplaced;
-    bool fits = picture->nodes.count <= most && picture->edges.count <= EDGES_FOR_A_NODE * most;
-    const bool *kept = fits ? NULL : select_nodes(&scratch, picture, focus, limits.cropped);
+    const bool *kept = fits(picture, limits) ? NULL : select_nodes(&scratch, picture, focus, limits.cropped);
     Picture copy = {.title = copy_text(arena, picture->title, LONGEST_TEXT),
                     .caption = copy_text(arena, picture->caption, LONGEST_CAPTION),
                     .line = picture->line,

@@ -156,6 +156,8 @@ static void add_edge(DotGraph *graph, const Scene *scene, Agnode_t *const *nodes
         dot_set(graph, drawn, "arrowtail", "%s", heads[edge->head]);
     }
     size_t style = style_of(edge->looks);
+    if (!edge->looks && edge->head == HEAD_DOUBLE)
+        dot_set(graph, drawn, "color", "#a4abb3");
     if (edge->looks) {
         dot_set(graph, drawn, "class", "%s", styles[style].name);
         dot_set(graph, drawn, "color", "%s", styles[style].ink);

@@ -35,7 +35,7 @@ static size_t line_length(const char *text, double width)
         used += width_of(text[length]);
         if (used > width && last_break > 0 && text[length] != ' ')
             return last_break;
-        if (used > 1.5 * width && length > 0 && utf8_starts_character(text[length]))
+        if (used > 1.5 * width && length > 0 && strnlen(text + length, 4) > 3 && utf8_starts_character(text[length]))
             return length;
         if (may_break_after(text + length) && used > width / 4)
             last_break = length + 1;

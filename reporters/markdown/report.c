@@ -46,9 +46,9 @@ static void list_close(const List *list)
 static void add_finding_line(Text *out, Arena *arena, const Sheet *sheet, const Entry *entry)
 {
     const Finding *finding = &entry->finding;
+    const char *level = entry->state == STATE_FIXED ? "" : arena_format(arena, "**%s**: ", level_name(finding->level));
     const char *path = entry_path(arena, sheet->file, entry, finding->location.file);
-    text_format(out, "- **%s**: %s (%s, `%s`)\n", entry->state == STATE_FIXED ? "fixed" : level_name(finding->level),
-                markdown_words(arena, finding->message),
+    text_format(out, "- %s%s (%s, `%s`)\n", level, markdown_words(arena, finding->message),
                 markdown_code(arena, arena_format(arena, "%s:%u", path, span_or_start(finding->location.at).line)),
                 finding->rule);
 }

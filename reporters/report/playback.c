@@ -4,6 +4,7 @@
 #include "base/json.h"
 #include "base/memory.h"
 #include "base/name_map.h"
+#include "model/colour/sort.h"
 #include "model/firing.h"
 
 #include <inttypes.h>
@@ -18,7 +19,7 @@ typedef struct {
     Arena scratch;
     const KeyedNet *keyed;
     NameMap by_id[2];
-    bool *named[2];
+    bool *named; /* for each place */
     cJSON *names;
     Tokens *marking;
     Tokens *told; /* the marking that the steps so far lead the script to */
@@ -45,22 +46,21 @@ const char *keys_of_node(Arena *arena, const PictureNode *node)
     return text_finish(&keys, arena);
 }
 
-static const char *mention(Recording *recording, Element element)
+static const char *shown_name(Recording *recording, const char *name)
 {
-    const char *key = key_of_element(&recording->scratch, recording->keyed, element);
-    if (recording->named[element.kind][element.index])
-        return key;
-    recording->named[element.kind][element.index] = true;
-    Text name = {0};
-    escape_visible(&name, shortened(&recording->scratch, net_node(recording->keyed->net, element)->name, LONGEST_NAME));
-    json_add_string(recording->names, key, text_finish(&name, &recording->scratch));
-    return key;
+    Text shown = {0};
+    escape_visible(&shown, shortened(&recording->scratch, name, LONGEST_NAME));
+    return text_finish(&shown, &recording->scratch);
 }
 
 static void add_tokens(Recording *recording, cJSON *marking, Index place, Tokens tokens)
 {
-    json_add_string(marking, mention(recording, place_element(place)),
-                    arena_format(&recording->scratch, "%" PRId64, tokens));
+    const char *key = key_of_element(&recording->scratch, recording->keyed, place_element(place));
+    if (!recording->named[place])
+        json_add_string(recording->names, key,
+                        shown_name(recording, recording->keyed->net->places.items[place].node.name));
+    recording->named[place] = true;
+    json_add_string(marking, key, arena_format(&recording->scratch, "%" PRId64, tokens));
 }
 
 static void add_update(Recording *recording, cJSON *updates, Index place)
@@ -72,11 +72,14 @@ static void add_update(Recording *recording, cJSON *updates, Index place)
     add_tokens(recording, updates, place, recording->marking[place]);
 }
 
-static cJSON *add_step(cJSON *steps, const char *key)
+/* Returns the object for its updates. */
+static cJSON *add_step(cJSON *steps, const char *key, const char *name)
 {
     cJSON *step = json_add_array(steps, NULL);
     json_add_string(step, NULL, key);
-    return json_add_object(step, NULL);
+    cJSON *updates = json_add_object(step, NULL);
+    json_add_string(step, NULL, name);
+    return updates;
 }
 
 static bool add_jump_to_end(Recording *recording, cJSON *steps, const Trace *trace)
@@ -89,22 +92,40 @@ static bool add_jump_to_end(Recording *recording, cJSON *steps, const Trace *tra
             return false;
         recording->marking[place] = held->tokens;
     }
-    cJSON *updates = add_step(steps, "");
+    cJSON *updates = add_step(steps, "", "");
     for (Index place = 0; place < count; place++)
         add_update(recording, updates, place);
     return true;
 }
 
+/* In a coloured net, the step's id goes on with its binding in parentheses. */
+static Index transition_of(Recording *recording, const Node *step)
+{
+    char *id = arena_text(&recording->scratch, step->id);
+    Index transition = name_map_find(&recording->by_id[ELEMENT_TRANSITION], id);
+    for (char *cut = NULL; transition == NO_INDEX && (cut = strrchr(id, '('));) {
+        *cut = '\0';
+        transition = name_map_find(&recording->by_id[ELEMENT_TRANSITION], id);
+    }
+    return transition;
+}
+
+/* The tokens of a coloured net are only counted, which takes arcs that move as many under every binding. */
 static bool add_steps(Recording *recording, cJSON *document, const Trace *trace)
 {
     const Net *net = recording->keyed->net;
+    size_t most = net_fires_plainly(net) || (net->colours && net->colours->fixed_weights) ? MOST_STEPS : 0;
     cJSON *steps = json_add_array(document, "steps");
     size_t done = 0;
-    for (; done < trace->steps.count && done < MOST_STEPS && recording->updates < MOST_UPDATES; done++) {
-        Index transition = name_map_find(&recording->by_id[ELEMENT_TRANSITION], trace->steps.items[done]->id);
-        if (transition == NO_INDEX || !net_replay(net, recording->marking, (IndexList){&transition, 1}))
+    for (; done < trace->steps.count && done < most && recording->updates < MOST_UPDATES; done++) {
+        const Node *step = trace->steps.items[done];
+        Index transition = transition_of(recording, step);
+        if (transition == NO_INDEX || (!net->colours && !net_is_enabled(net, recording->marking, transition)) ||
+            !net_fire(net, recording->marking, transition))
             return false;
-        cJSON *updates = add_step(steps, mention(recording, transition_element(transition)));
+        cJSON *updates =
+            add_step(steps, key_of_element(&recording->scratch, recording->keyed, transition_element(transition)),
+                     shown_name(recording, step->name));
         EACH (arc, net_transition_arcs(net, transition))
             add_update(recording, updates, arc->place);
     }
@@ -127,7 +148,7 @@ static void add_start(Recording *recording, cJSON *document, const Pictures *pic
         if (tokens == 0)
             continue;
         const char *key = key_of_element(&recording->scratch, recording->keyed, place_element(place));
-        if (recording->named[ELEMENT_PLACE][place] || name_map_find(&drawn, key) != NO_INDEX)
+        if (recording->named[place] || name_map_find(&drawn, key) != NO_INDEX)
             add_tokens(recording, start, place, tokens);
         else
             others++;
@@ -158,9 +179,9 @@ const char *playback_of(Arena *arena, const KeyedNet *keyed, const Trace *trace,
     cJSON *document = json_new_object();
     Recording recording = {.keyed = keyed, .names = json_add_object(document, "names")};
     recording.marking = net_initial_marking(net, &recording.scratch);
+    recording.named = ARENA_NEW(&recording.scratch, bool, net->places.count);
     recording.told = net_initial_marking(net, &recording.scratch);
     for (ElementKind kind = ELEMENT_PLACE; kind <= ELEMENT_TRANSITION; kind++) {
-        recording.named[kind] = ARENA_NEW(&recording.scratch, bool, net_node_count(net, kind));
         for (Index i = 0; i < net_node_count(net, kind); i++)
             (void)name_map_add(&recording.by_id[kind], net_node(net, (Element){kind, i})->id, i);
     }

@@ -18,7 +18,8 @@ const char *keys_of_node(Arena *arena, const PictureNode *node);
 
 /*
  * JSON with no `<` in it, or null when the trace does not fit the net. `start` has the tokens of the places that are
- * drawn or that change, and `others` counts the remaining marked ones. A step is a transition's key with the new tokens
- * of places, as strings. The last step of a very long trace has no key, and stands for the `skipped` ones.
+ * drawn or that change, and `others` counts the remaining marked ones. A step is a transition's key, the new tokens of
+ * places as strings, and a name. Where not all steps can be played, the last has no key, and stands for the `skipped`
+ * ones.
  */
 const char *playback_of(Arena *arena, const KeyedNet *keyed, const Trace *trace, const Pictures *pictures);

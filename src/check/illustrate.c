@@ -8,7 +8,7 @@
 enum {
     MOST_PLACED = 400,
     MOST_UNPLACED = 160,
-    CROPPED = 90,
+    CROPPED = 64,
 
     /* What the pictures and witnesses of one page may take, and about what their parts do. */
     PAGE_BYTES = 7800000,

@@ -30,6 +30,21 @@ static const StatedNet *net_of(const NetCheck *check)
     return &check->version->subject.nets.items[check->net];
 }
 
+/* `property-lost` takes a second look with more effort, so it may know what the list of facts does not. */
+static void adopt_lost_properties(NetOutcome *outcome)
+{
+    EACH (entry, outcome->entries) {
+        const Finding *finding = &entry->finding;
+        if (strcmp(finding->rule, "property-lost") != 0)
+            continue;
+        EACH (fact, outcome->review.facts) {
+            if (fact->verdict == VERDICT_UNKNOWN && strcmp(fact->question, finding->subject) == 0)
+                *fact =
+                    (Result){fact->question, VERDICT_FAILS, "second look", finding->message, .trace = finding->trace};
+        }
+    }
+}
+
 static NetOutcome run_rules(const NetCheck *check, Facts *facts, const FactsOptions *options, const RuleBase *base)
 {
     Arena *arena = check->arena;
@@ -49,6 +64,7 @@ static NetOutcome run_rules(const NetCheck *check, Facts *facts, const FactsOpti
     /* Only after the rules, so that the findings are the same in every format. */
     if (check->with_facts)
         outcome.review.facts = results_of_facts(arena, net->net, facts, ALL_FACTS);
+    adopt_lost_properties(&outcome);
     outcome.review.timed_out = result.timed_out || facts_timed_out(facts);
     return outcome;
 }

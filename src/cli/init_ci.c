@@ -49,8 +49,11 @@ static const char gitlab_job[] =
     "    # A first push has a base of zeros.\n"
     "    - case $base in *[!0]*) set -- --since \"$base\" ;; *) set -- ;; esac\n"
     "    - petrilint check \"$@\" --also gitlab=petrilint-quality.json --also junit=petrilint-junit.xml\n"
+    "      --also html=petrilint-report.html\n"
     "  artifacts:\n"
     "    when: always\n"
+    "    expose_as: petrilint report\n"
+    "    paths: [petrilint-report.html]\n"
     "    reports:\n"
     "      codequality: petrilint-quality.json\n"
     "      junit: petrilint-junit.xml\n";

@@ -8,9 +8,10 @@ import tempfile
 from pathlib import Path
 
 WAIT_SECONDS = 120
-FLAGS = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--no-first-run", "--hide-scrollbars",
-         "--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-extensions",
-         "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND", "--remote-debugging-pipe"]
+FLAGS = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--no-first-run",
+         "--hide-scrollbars", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+         "--disable-extensions", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND",
+         "--remote-debugging-pipe"]
 KEY_CODES = {"ArrowLeft": 37, "ArrowRight": 39, "Home": 36, "End": 35, "Escape": 27}
 
 
@@ -56,8 +57,8 @@ class Browser:
     def call(self, method, **parameters):
         self.calls += 1
         session = {"sessionId": self.session} if self.session else {}
-        self.process.stdin.write(json.dumps({"id": self.calls, "method": method, "params": parameters, **session}).encode())
-        self.process.stdin.write(b"\0")
+        command = {"id": self.calls, "method": method, "params": parameters, **session}
+        self.process.stdin.write(json.dumps(command).encode() + b"\0")
         self.process.stdin.flush()
         while (message := self.receive()).get("id") != self.calls:
             pass
@@ -73,7 +74,8 @@ class Browser:
 
     def open(self, path, fragment="", size=(1360, 860), scripts=True, theme="light", scale=1):
         self.navigate("about:blank")
-        self.call("Emulation.setDeviceMetricsOverride", width=size[0], height=size[1], deviceScaleFactor=scale, mobile=False)
+        self.call("Emulation.setDeviceMetricsOverride", width=size[0], height=size[1], deviceScaleFactor=scale,
+                  mobile=False)
         self.call("Emulation.setScriptExecutionDisabled", value=not scripts)
         self.call("Emulation.setEmulatedMedia", features=[{"name": "prefers-color-scheme", "value": theme}])
         self.url = Path(path).resolve().as_uri()
@@ -108,7 +110,8 @@ class Browser:
     def drag(self, selector, right):
         point = self.middle(selector)
         for kind, shift in (("mousePressed", 0), ("mouseMoved", right), ("mouseReleased", right)):
-            self.call("Input.dispatchMouseEvent", type=kind, button="left", buttons=1, x=point["x"] + shift, y=point["y"])
+            self.call("Input.dispatchMouseEvent", type=kind, button="left", buttons=1, x=point["x"] + shift,
+                      y=point["y"])
 
     def press(self, key):
         for kind in ("rawKeyDown", "keyUp"):
@@ -128,5 +131,6 @@ class Browser:
         """All that went to the console since the page was opened, and every request but that for the page."""
         self.evaluate("0")
         requests = [event["request"]["url"] for event in self.seen("Network.requestWillBeSent")]
-        return (self.seen("Runtime.exceptionThrown") + self.seen("Runtime.consoleAPICalled") + self.seen("Log.entryAdded")
-                + [url for url in requests if url not in (self.url, "data:,")])
+        said = [event for kind in ("Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded")
+                for event in self.seen(kind)]
+        return said + [url for url in requests if url not in (self.url, "data:,")]

@@ -24,7 +24,7 @@ def main():
     browser = Browser()
     try:
         with tempfile.TemporaryDirectory() as folder:
-            browser.open(write_report(Path(folder)), size=(1280, 900), scale=1.25)
+            browser.open(write_report(Path(folder)), size=(1280, 850), scale=1.25)
             browser.press("End")
             time.sleep(0.5)
             browser.screenshot(PROJECT / "docs/report.png")

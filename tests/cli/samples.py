@@ -1,4 +1,6 @@
 """Nets that several tests use."""
+from xml.sax.saxutils import escape
+
 from harness import net
 
 GOOD = net("go: idle(1) -> busy; stop: busy -> idle")
@@ -16,3 +18,21 @@ def ring(size, prefix=""):
     """One token that goes round `size` places."""
     return net(";".join(f"{prefix}t{i}: {prefix}p{i}{'' if i else '(1)'} -> {prefix}p{(i + 1) % size}"
                         for i in range(size)))
+
+
+HOSTILE_NAMES = [
+    "</script><script>alert(1)</script>", '"><img src=x onerror=alert(1)>', "<!-- ]]> &amp; &#x3c;",
+    "back\\slash\\", "\\N\\G",
+    '"]; a -> b [URL="x', "`code` ``` | *a* _b_ [x](//y) ![z](//y)", "@someone #1 www.example.org https://example.org",
+    "two\n\n# lines\n</details>", "\u009b31m \u202eevil \x7f", '"] --> x["y', "direction TB", "x" * 10000,
+]
+
+
+def named(names):
+    """A ring whose places and transitions have these names, and that is dead since nothing fills it."""
+    steps = [f"t{i}=@{i}@: p{i}=@{i}@ -> p{(i + 1) % len(names)}" for i in range(len(names))]
+    text = net(";".join(["first: start(1) ->", *steps]))
+    text = text.replace("</page>", '<arc id="last" source="t0" target="start"/></page>')
+    for i, name in enumerate(names):
+        text = text.replace(f"@{i}@", escape(name))
+    return text

@@ -147,7 +147,8 @@ class Textconv(Case):
 
     def test_order_ids_and_layout_do_not_show(self):
         self.assertEqual(self.form(net(ORDER)), self.form(placed(net(RENUMBERED), 7)))
-        self.assertEqual(self.form(net("t=a: p=x(1) -> q=x; u=b: q ->")), self.form(net("t=b: p=x ->; u=a: q=x(1) -> p")))
+        self.assertEqual(self.form(net("t=a: p=x(1) -> q=x; u=b: q ->")),
+                         self.form(net("t=b: p=x ->; u=a: q=x(1) -> p")))
 
     def test_every_edit_shows(self):
         sketches = ["t: p -> q", "t: p(1) -> q", "t: p*2 -> q", "t: ?p -> q", "t: !p -> q", "t: ~p -> q", "t: q -> p",

@@ -113,6 +113,12 @@ class Pipelines(Case):
         self.assertEqual(self.action(ARGS="--fail-on\nerror", SARIF="models"), (0, 1))
         self.assertIn('"deadlock"', self.read("../petrilint.sarif"))
 
+    def test_the_action_writes_the_html_report_that_it_attaches(self):
+        self.action(GITHUB_BASE_REF="main", ARTIFACT="report")
+        steps = yaml.safe_load((PROJECT / "action.yml").read_text())["runs"]["steps"]
+        attached = next(step["with"]["path"] for step in steps if "upload-artifact" in step.get("uses", ""))
+        self.assertIn("Not ready to merge", self.read(attached.replace("${{ runner.temp }}", "..")))
+
     def test_the_workflow_fetches_all_history(self):
         steps = yaml.safe_load(self.read(".github/workflows/petrilint.yml"))["jobs"]["petrilint"]["steps"]
         self.assertEqual(steps[1]["with"]["fetch-depth"], 0)

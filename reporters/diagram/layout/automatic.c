@@ -12,25 +12,40 @@
 enum {
     MOST_EDGES_WITH_CARE = 400,
     MOST_EDGES_IN_LAYERS = 4000,
+    MOST_NODES_BY_STRESS = 500,
+    LONGEST_USUAL_EDGE = 230, /* on average, beyond the size of its ends */
     GROUP_MARGIN = 10,
 };
+
+typedef enum {
+    LAYERS,
+    HASTY_LAYERS,
+    SPRINGS,
+} Method;
 
 typedef struct {
     Graphviz graphviz;
     Scene *const *scenes;
     size_t count;
-    bool hasty; /* for the first scene, which was tried with care */
+    bool second_try; /* of the first scene */
 } Batch;
 
 typedef struct {
     DotGraph graph;
     const Scene *scene;
+    bool has_frames;
     Agraph_t **groups;
     Agnode_t **nodes;
     Agedge_t **edges;
 } Skeleton;
 
 /* ---- In the child ---- */
+
+/* Reset arcs come by the dozen from all over a net, and would pull it into a knot. They are routed afterwards. */
+static bool shapes_layout(const PictureEdge *edge)
+{
+    return edge->head != HEAD_DOUBLE;
+}
 
 static void set_blank_label(DotGraph *graph, void *object, int kind, double width, double height)
 {
@@ -42,25 +57,40 @@ static void set_blank_label(DotGraph *graph, void *object, int kind, double widt
     (void)graph->calls->agxset(object, label, graph->calls->agstrdup_html(graph->root, table));
 }
 
-static void set_defaults(DotGraph *graph, const Scene *scene, bool hasty)
+static void set_defaults(DotGraph *graph, const Scene *scene, Method method)
 {
+    enum {
+        ALL = 1 << LAYERS | 1 << HASTY_LAYERS | 1 << SPRINGS,
+    };
     static const struct {
         int kind;
-        bool in_haste;
+        unsigned methods;
         const char *name;
         const char *value;
     } defaults[] = {
-        {AGRAPH, false, "nodesep", "0.22"},   {AGRAPH, false, "ranksep", "0.42"},
-        {AGRAPH, false, "label", ""},         {AGRAPH, false, "overlap", "scale"},
-        {AGNODE, false, "shape", "box"},      {AGNODE, false, "fixedsize", "true"},
-        {AGNODE, false, "label", ""},         {AGEDGE, false, "label", ""},
-        {AGEDGE, false, "dir", "none"},       {AGEDGE, false, "headclip", "false"},
-        {AGEDGE, false, "tailclip", "false"}, {AGRAPH, true, "nslimit", "2"},
-        {AGRAPH, true, "nslimit1", "2"},      {AGRAPH, true, "mclimit", "0.2"},
-        {AGRAPH, true, "splines", "none"},
+        {AGRAPH, ALL, "nodesep", "0.22"},
+        {AGRAPH, ALL, "ranksep", "0.42"},
+        {AGRAPH, ALL, "label", ""},
+        {AGNODE, ALL, "shape", "box"},
+        {AGNODE, ALL, "fixedsize", "true"},
+        {AGNODE, ALL, "label", ""},
+        {AGEDGE, ALL, "label", ""},
+        {AGEDGE, ALL, "dir", "none"},
+        {AGEDGE, ALL, "headclip", "false"},
+        {AGEDGE, ALL, "tailclip", "false"},
+        {AGRAPH, 1 << HASTY_LAYERS, "nslimit", "2"},
+        {AGRAPH, 1 << HASTY_LAYERS, "nslimit1", "2"},
+        {AGRAPH, 1 << HASTY_LAYERS, "mclimit", "0.2"},
+        {AGRAPH, 1 << HASTY_LAYERS | 1 << SPRINGS, "splines", "none"},
+        {AGRAPH, 1 << SPRINGS, "overlap", "prism"},
+        {AGRAPH, 1 << SPRINGS, "overlap_scaling", "1"},
+        {AGRAPH, 1 << SPRINGS, "overlap_shrink", "false"},
+        {AGRAPH, 1 << SPRINGS, "sep", "+15"},
+        {AGRAPH, 1 << SPRINGS, "pack", "40"},
+        {AGEDGE, 1 << SPRINGS, "len", "1.6"},
     };
     for (size_t i = 0; i < sizeof defaults / sizeof *defaults; i++) {
-        if (hasty || !defaults[i].in_haste)
+        if (defaults[i].methods & 1U << method)
             dot_set_default(graph, defaults[i].kind, defaults[i].name, defaults[i].value);
     }
     dot_set_default(graph, AGRAPH, "rankdir", scene->picture->downwards ? "TB" : "LR");
@@ -77,12 +107,12 @@ static void add_node(Skeleton *skeleton, size_t index)
     dot_set_size(graph, skeleton->nodes[index], 2 * half.x, 2 * half.y);
 }
 
-static Skeleton skeleton_of(const Graphviz *graphviz, const Scene *scene, bool hasty)
+static Skeleton skeleton_of(const Graphviz *graphviz, const Scene *scene, Method method)
 {
     const Picture *picture = scene->picture;
-    Skeleton skeleton = {.graph = dot_open(graphviz), .scene = scene};
+    Skeleton skeleton = {.graph = dot_open(graphviz), .scene = scene, .has_frames = method != SPRINGS};
     DotGraph *graph = &skeleton.graph;
-    set_defaults(graph, scene, hasty);
+    set_defaults(graph, scene, method);
     skeleton.groups = ARENA_NEW(&graph->arena, Agraph_t *, picture->groups.count);
     skeleton.nodes = ARENA_NEW(&graph->arena, Agnode_t *, picture->nodes.count);
     skeleton.edges = ARENA_NEW(&graph->arena, Agedge_t *, picture->edges.count);
@@ -101,9 +131,11 @@ static Skeleton skeleton_of(const Graphviz *graphviz, const Scene *scene, bool h
     for (size_t i = 0; i < picture->edges.count; i++) {
         const PictureEdge *edge = &picture->edges.items[i];
         const Lettering *words = &scene->edges[i].words;
+        if (!shapes_layout(edge))
+            continue;
         skeleton.edges[i] =
             graphviz->agedge(graph->root, skeleton.nodes[edge->from], skeleton.nodes[edge->to], NULL, 1);
-        if (words->width > 2 * LETTER_SIZE && !hasty)
+        if (words->width > 2 * LETTER_SIZE && method == LAYERS)
             set_blank_label(graph, skeleton.edges[i], AGEDGE, words->width, lettering_height(words));
     }
     return skeleton;
@@ -122,12 +154,12 @@ static Curve points_of(const Skeleton *skeleton)
     for (size_t i = 0; i < picture->nodes.count; i++)
         add_point(&points, ND_coord(skeleton->nodes[i]));
     for (size_t i = 0; i < picture->groups.count; i++) {
-        boxf box = AGDATA(skeleton->groups[i]) ? GD_bb(skeleton->groups[i]) : (boxf){0};
+        boxf box = skeleton->has_frames && AGDATA(skeleton->groups[i]) ? GD_bb(skeleton->groups[i]) : (boxf){0};
         add_point(&points, box.LL);
         add_point(&points, box.UR);
     }
     for (size_t i = 0; i < picture->edges.count; i++) {
-        const splines *route = ED_spl(skeleton->edges[i]);
+        const splines *route = skeleton->edges[i] ? ED_spl(skeleton->edges[i]) : NULL;
         size_t count = route && route->size == 1 ? (size_t)route->list[0].size : 0;
         VEC_PUSH(points, (Point){(double)count, 0});
         for (size_t at = 0; at < count; at++)
@@ -136,27 +168,59 @@ static Curve points_of(const Skeleton *skeleton)
     return points;
 }
 
-static bool is_hasty(const Batch *batch, size_t index)
+/* Returns no points when Graphviz fails. */
+static Curve lay_out(const Graphviz *graphviz, GVC_t *engines, const Scene *scene, Method method)
 {
-    return (batch->hasty && index == 0) || batch->scenes[index]->picture->edges.count > MOST_EDGES_WITH_CARE;
+    const char *springs = scene->picture->nodes.count <= MOST_NODES_BY_STRESS ? "neato" : "sfdp";
+    Skeleton skeleton = skeleton_of(graphviz, scene, method);
+    bool done = graphviz->gvLayout(engines, skeleton.graph.root, method == SPRINGS ? springs : "dot") == 0;
+    Curve points = done ? points_of(&skeleton) : (Curve){0};
+    (void)graphviz->gvFreeLayout(engines, skeleton.graph.root);
+    dot_close(&skeleton.graph);
+    return points;
+}
+
+/* Springs know nothing of frames, nor of a direction that has a meaning. */
+static bool needs_layers(const Picture *picture)
+{
+    return picture->groups.count > 0 || picture->downwards;
+}
+
+/* Layers suit a flow. In a tangle of cycles they put neighbours far apart, with bundles of long edges between. */
+static bool sprawls(const Scene *scene, const Point *centres)
+{
+    double length = 0;
+    EACH (edge, scene->picture->edges) {
+        if (shapes_layout(edge))
+            length += point_distance(centres[edge->from], centres[edge->to]) -
+                      scene->nodes[edge->from].words.width / 2 - scene->nodes[edge->to].words.width / 2;
+    }
+    return length > LONGEST_USUAL_EDGE * (double)scene->picture->edges.count;
+}
+
+static Method method_for(const Picture *picture, bool second_try)
+{
+    if (picture->edges.count > MOST_EDGES_IN_LAYERS || (second_try && !needs_layers(picture)))
+        return SPRINGS;
+    return second_try || picture->edges.count > MOST_EDGES_WITH_CARE ? HASTY_LAYERS : LAYERS;
 }
 
 static bool lay_out_batch(void *context, int output)
 {
     const Batch *batch = context;
-    const Graphviz *graphviz = &batch->graphviz;
-    GVC_t *engines = graphviz->gvContext();
+    GVC_t *engines = batch->graphviz.gvContext();
     bool going = engines != NULL;
     for (size_t i = 0; going && i < batch->count; i++) {
-        Skeleton skeleton = skeleton_of(graphviz, batch->scenes[i], is_hasty(batch, i));
-        bool layered = batch->scenes[i]->picture->edges.count <= MOST_EDGES_IN_LAYERS;
-        going = graphviz->gvLayout(engines, skeleton.graph.root, layered ? "dot" : "sfdp") == 0;
-        Curve points = going ? points_of(&skeleton) : (Curve){0};
-        going = going && file_write_all(output, (const char *)&points.count, sizeof points.count) == 0 &&
+        const Scene *scene = batch->scenes[i];
+        Method method = method_for(scene->picture, batch->second_try && i == 0);
+        Curve points = lay_out(&batch->graphviz, engines, scene, method);
+        if (points.count > 0 && method != SPRINGS && !needs_layers(scene->picture) && sprawls(scene, points.items)) {
+            VEC_FREE(points);
+            points = lay_out(&batch->graphviz, engines, scene, SPRINGS);
+        }
+        going = points.count > 0 && file_write_all(output, (const char *)&points.count, sizeof points.count) == 0 &&
                 file_write_all(output, (const char *)points.items, points.count * sizeof(Point)) == 0;
         VEC_FREE(points);
-        (void)graphviz->gvFreeLayout(engines, skeleton.graph.root);
-        dot_close(&skeleton.graph);
     }
     return going;
 }
@@ -220,13 +284,13 @@ void lay_out_with_graphviz(Arena *arena, Scene *const *scenes, size_t count, dou
     Child child;
     while (batch.count > 0 && !deadline_passed(deadline) && child_start(&child, lay_out_batch, &batch)) {
         size_t done = 0;
-        /* A tangle can take hours with care, so half of its time is kept for a second try in haste. */
+        /* A tangle can take hours with care, so half of its time is kept for a quicker method. */
         while (done < batch.count && !deadline_passed(deadline) &&
                receive(batch.scenes[done], arena, &child, deadline_after(seconds_for_each / 2)))
             done++;
         (void)child_finish(&child, true);
-        batch.hasty = done < batch.count && !is_hasty(&batch, done);
-        done += done < batch.count && !batch.hasty;
+        batch.second_try = done < batch.count && (done > 0 || !batch.second_try);
+        done += done < batch.count && !batch.second_try;
         batch.scenes += done;
         batch.count -= done;
     }

@@ -4,7 +4,7 @@
 const MOST_DOTS = 5;
 const HOP_MILLISECONDS = 260;
 
-/** Steps through a witness, whose form reporters/report/playback.h gives. Counts are strings, since they can pass 2^53. */
+/** Steps through a witness, as reporters/report/playback.h describes it. Counts are strings: they can pass 2^53. */
 class Player {
   constructor(run, viewers, shownViewer) {
     this.run = run;
@@ -18,8 +18,8 @@ class Player {
   }
 
   stepName(index) {
-    const [key] = this.run.steps[index];
-    return key ? this.run.names[key] : `${this.run.skipped} more steps`;
+    const [key, , name] = this.run.steps[index];
+    return key ? name : `${this.run.skipped} step${this.run.skipped === 1 ? "" : "s"} at once`;
   }
 
   build() {
@@ -94,7 +94,8 @@ class Player {
       ? `Initial marking · ${total} step${total === 1 ? "" : "s"}`
       : `Step ${this.at === this.last ? total : this.at} of ${total}: ${this.stepName(this.at - 1)}` +
         (isDrawn ? "" : " (not in this picture)");
-    this.buttons.forEach((button, index) => button.setAttribute("aria-disabled", this.at === (index < 2 ? 0 : this.last)));
+    const limits = [0, 0, this.last, this.last];
+    this.buttons.forEach((button, index) => button.setAttribute("aria-disabled", this.at === limits[index]));
     this.chips.forEach((chip, index) => {
       chip.classList.toggle("done", index < this.at);
       chip.setAttribute("aria-current", index === this.at ? "step" : "false");

@@ -71,7 +71,8 @@ class Sheet {
     const data = topic.querySelector("script");
     const run = data && JSON.parse(data.textContent);
     const isOld = run ? run.side === "old" : topic.classList.contains("fixed");
-    if (isOld || this.viewers[0].side === "old" || topic.tagName === "LI") this.viewers[0].side = isOld ? "old" : "diff";
+    const [own] = this.viewers;
+    if (isOld || own.side === "old" || topic.tagName === "LI") own.side = isOld ? "old" : "diff";
     if (run) {
       this.player = new Player(run, this.viewers, () => this.viewer);
       this.visual.append(this.player.root);
@@ -136,7 +137,9 @@ function pressKey(event) {
 function setPrinting(printing) {
   for (const sheet of Sheet.all.values()) {
     sheet.viewers.forEach((viewer) => viewer.setPrinting(printing));
-    sheet.topics.forEach((topic) => (topic.open = printing ? !topic.matches(".existing, .fixed") : topic === sheet.chosen));
+    for (const topic of sheet.topics) {
+      topic.open = printing ? !topic.matches(".existing, .fixed") : topic === sheet.chosen;
+    }
   }
 }
 
@@ -154,8 +157,7 @@ function start() {
   const sections = [...document.querySelectorAll(".model")];
   if (!document.documentElement.classList.contains("many")) sections.forEach(Sheet.of);
   if (sections.length > 0) showSection(sections[0]);
-  followLink(window.location.hash);
-  window.addEventListener("hashchange", () => followLink(window.location.hash));
+  for (const moment of ["load", "hashchange"]) window.addEventListener(moment, () => followLink(window.location.hash));
   document.addEventListener("click", (event) => {
     const link = event.target.closest("a[href^='#']");
     if (!link || link.hash !== window.location.hash || event.defaultPrevented || link.hash === "#models") return;

@@ -14,7 +14,8 @@ function enhanceTable(section) {
     headers.forEach((other) => other.removeAttribute("aria-sort"));
     header.setAttribute("aria-sort", descending ? "descending" : "ascending");
     const compare = (a, b) => {
-      const [first, second] = [a, b].map((row) => row.cells[column].dataset.value || row.cells[column].textContent.trim());
+      const cells = [a.cells[column], b.cells[column]];
+      const [first, second] = cells.map((cell) => cell.dataset.value || cell.textContent.trim());
       return Number(first) - Number(second) || collator.compare(first, second);
     };
     body.append(...[...rows].sort((a, b) => (descending ? compare(b, a) : compare(a, b))));

@@ -180,9 +180,8 @@ class Viewer {
       const outline = node.querySelector(":scope > :is(circle, rect):not([class])");
       const gap = kind === "found" ? 10 : 5;
       const grown = (name, by) => Number(outline.getAttribute(name)) + by * gap;
-      const size = outline.tagName === "circle"
-        ? { r: grown("r", 1) }
-        : { x: grown("x", -1), y: grown("y", -1), width: grown("width", 2), height: grown("height", 2), rx: grown("rx", 1) };
+      const growth = outline.tagName === "circle" ? { r: 1 } : { x: -1, y: -1, width: 2, height: 2, rx: 1 };
+      const size = Object.fromEntries(Object.entries(growth).map(([name, by]) => [name, grown(name, by)]));
       outline.after(element(outline.tagName, { class: `spot ${kind}`, ...size }));
     }
   }
@@ -190,8 +189,8 @@ class Viewer {
   search(text) {
     const wanted = text.trim().toLowerCase();
     const nameOf = (node) => {
-      const parts = node.querySelectorAll(node.querySelector("title") ? "title" : ":scope > text:not(.tokens, .small, .only-old)");
-      return [...parts].map((part) => part.textContent.toLowerCase()).join("");
+      const parts = node.querySelector("title") ? "title" : ":scope > text:not(.tokens, .small, .only-old)";
+      return [...node.querySelectorAll(parts)].map((part) => part.textContent.toLowerCase()).join("");
     };
     const matches = wanted ? this.nodes.filter((node) => nameOf(node).includes(wanted)) : [];
     this.found = matches.sort((a, b) => nameOf(a).length - nameOf(b).length);

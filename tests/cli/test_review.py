@@ -1,0 +1,217 @@
+"""`report`: the HTML in Chromium, and the Markdown through a CommonMark parser."""
+import json
+import re
+
+from markdown_it import MarkdownIt
+
+from browser import Browser
+from harness import FIXTURES, Case, net
+from samples import BROKEN, DEAD, GOOD, HOSTILE_NAMES, STUCK, named, ring
+
+BEFORE = (FIXTURES / "review/before/order.pnml").read_text()
+AFTER = (FIXTURES / "review/after/order.pnml").read_text()
+NAME = """[...it.querySelectorAll(':scope > text:not(.tokens, .small, .only-old)')]
+    .map(line => line.textContent).join(' ')"""
+# As the reader sees them: the dots that are drawn, or the number that is written.
+TOKENS = """[...it.querySelectorAll('.tokens')].filter(part => getComputedStyle(part).display !== 'none'
+    && getComputedStyle(part).visibility === 'visible').map(part => part.tagName === 'use'
+    ? document.querySelector(part.getAttribute('href')).children.length : Number(part.textContent))"""
+
+
+class Page(Case):
+    @classmethod
+    def setUpClass(cls):
+        cls.browser = Browser()
+        cls.addClassCleanup(cls.browser.close)
+
+    def report(self, *arguments, status=1, **look):
+        self.petrilint("report", *arguments, "-o", "r.html", "--also", "json=r.json", status=status)
+        self.browser.open(self.folder / "r.html", **look)
+        return json.loads(self.read("r.json"))
+
+    def change(self, before, after, **options):
+        self.commit({"m.pnml": before})
+        self.write("m.pnml", after)
+        return self.report("--since", "main", **options)
+
+    def tearDown(self):
+        self.assertEqual(self.browser.complaints(), [])
+
+    def names(self, selector):
+        return self.browser.each(f".nodes > {selector}", NAME)
+
+    def tokens(self):
+        places = self.browser.each(".nodes > .place", f"[{NAME}, {TOKENS}]")
+        return {name: sum(counts) for name, counts in places if counts}
+
+    def view(self):
+        return [float(number) for number in self.browser.each(".picture", "it.getAttribute('viewBox')")[0].split()]
+
+    def test_a_witness_is_played_to_its_end_and_back(self):
+        stock = STUCK.replace("</page>", '<place id="stock"><initialMarking><text>9</text></initialMarking></place>'
+                              '<arc id="s" source="stock" target="a1">'
+                              '<inscription><text>2</text></inscription></arc></page>')
+        self.write("m.pnml", stock)
+        self.write("m.pnml.expect", "never stock <= 3\n")
+        played = [finding for finding in self.report()["findings"] if "witness" in finding]
+        self.assertIn("failed-expectation", [finding["rule"] for finding in played])
+        self.browser.press("Escape")
+        start = {"idle_a": 1, "idle_b": 1, "x": 1, "y": 1, "stock": 9}
+        for finding in played:
+            self.browser.click(f"#finding-{finding['fingerprint']} summary")
+            self.assertEqual(sorted(self.names(":has(.spot.chosen)")), sorted(finding["elements"]))
+            self.assertIn("What it finds", self.browser.each(".chosen .manual h4"))
+            self.assertEqual(self.tokens(), start)
+            for step in finding["witness"]["sequence"]:
+                self.browser.press("ArrowRight")
+                self.assertEqual(self.names(":has(.spot.firing)"), [step])
+            self.assertEqual(self.tokens(), finding["witness"]["marking"])
+            for _ in finding["witness"]["sequence"]:
+                self.browser.click(".player .back")
+            self.assertEqual(self.tokens(), start)
+
+    def test_a_witness_too_long_to_play_still_ends_right(self):
+        self.write("m.pnml", net("t: p(1500) -> q"))
+        self.write("m.pnml.expect", "never q >= 1400\n")
+        marking = self.report()["findings"][0]["witness"]["marking"]
+        self.browser.press("End")
+        self.assertEqual(self.tokens(), marking)
+
+    def test_the_first_screen(self):
+        self.change(DEAD, net("go: idle(1) -> busy; stop: busy -> idle; leak: busy -> busy pile"))
+        self.assertEqual(self.browser.each("h1"), ["Not ready to merge"])
+        cards = self.browser.each(".card", "[it.getBoundingClientRect().bottom < innerHeight, it.innerText]")
+        self.assertTrue(all(in_sight for in_sight, _ in cards))
+        patterns = ["pile", "^1 fixed.*skip", "lost.*bounded", "gained.*quasi-live", "^0 undecided"]
+        for (_, text), pattern in zip(cards, patterns, strict=True):
+            self.assertRegex(" ".join(text.split()), pattern)
+
+    def test_a_change_of_layout_is_ready_to_merge(self):
+        self.change(BEFORE, BEFORE.replace('x="680"', 'x="700"'), status=0)
+        self.assertEqual(self.browser.each("h1"), ["Ready to merge"])
+        self.assertIn("only the layout changed", self.browser.each(".model .heading")[0])
+
+    def test_before_and_after(self):
+        self.change(BEFORE, AFTER)
+        self.assertEqual([self.names(f".{kind}") for kind in ("added", "removed", "changed")],
+                         [["cancel"], ["repack"], ["take payment"]])
+        shown = {}
+        for side in ("old", "new"):
+            self.browser.click(f".sides label:has([value={side}])")
+            shown[side] = dict(self.browser.each(".nodes text", "[it.textContent, it.parentNode.getScreenCTM().e]"))
+        self.assertEqual(set(shown["old"]) - set(shown["new"]), {"repack", "collect"})
+        self.assertEqual(set(shown["new"]) - set(shown["old"]) - {"1"}, {"cancel", "take payment"})
+        self.assertTrue(all(shown["new"].get(name, x) == x for name, x in shown["old"].items()))
+
+    def test_a_sequence_of_the_old_net_plays_on_the_old_net(self):
+        self.change(net("a: p(2) -> q; b: q -> r"), net("a: p(2) -> q"), status=0)
+        self.browser.click(".run:last-of-type summary")
+        self.browser.press("End")
+        self.assertEqual(self.tokens(), {"p": 1, "r": 1})
+
+    def test_pan_zoom_search_and_links(self):
+        self.write("m.pnml", ring(60).replace("</page>", '<place id="alone"/></page>'))
+        finding = self.report()["findings"][0]
+        width = self.view()[2]
+        self.browser.click("[title='Zoom in']")
+        self.assertLess(self.view()[2], width)
+        self.browser.type(".tools input[type=search]", "T37")
+        self.assertEqual(self.names(":has(.spot.found)"), ["t37"])
+        left, _, width, _ = self.view()
+        found = self.browser.each(".nodes > :has(.found)", "it.transform.baseVal[0].matrix.e")[0]
+        self.assertTrue(left < found < left + width)
+        self.browser.drag(".stage", 90)
+        self.assertLess(self.view()[0], left)
+        self.assertEqual(self.browser.complaints(), [])
+        self.browser.open(self.folder / "r.html", fragment=f"#finding-{finding['fingerprint']}")
+        self.assertEqual(self.browser.each(".chosen:focus-within", "it.id"), [f"finding-{finding['fingerprint']}"])
+
+    def test_the_table_of_many_models(self):
+        for size in range(2, 15):
+            self.write(f"ring{size}.pnml", ring(size))
+        self.write("dead.pnml", DEAD)
+        self.write("broken.pnml", BROKEN)
+        self.report()
+        self.assertEqual(self.browser.each("tbody th")[:2], ["broken.pnml", "dead.pnml"])
+        self.browser.click("thead th:nth-child(3) button")
+        self.assertEqual(self.browser.each("tbody th")[:2], ["ring14.pnml", "ring13.pnml"])
+        self.browser.type(".filters input", "dead-trans")
+        self.browser.click("tbody a")
+        self.browser.settle()
+        self.assertEqual(self.browser.each(".model h2"), ["dead.pnml"])
+
+    def test_without_scripts(self):
+        self.change(BEFORE, AFTER, scripts=False)
+        self.assertIn("work left behind", self.browser.each(".finding summary")[0])
+        self.assertIn("accept, pack, cancel", self.browser.each(".finding dd"))
+        self.assertEqual(self.browser.each("button"), [])
+        self.browser.click(".sides label:has([value=new])")
+        self.assertEqual((self.names(".added"), self.names(".removed")), (["cancel"], []))
+
+    def test_dark_and_print(self):
+        self.change(BEFORE, AFTER, theme="dark")
+        ink = "getComputedStyle(document.body).color"
+        in_dark = self.browser.evaluate(ink)
+        self.browser.call("Emulation.setEmulatedMedia", media="print",
+                          features=[{"name": "prefers-color-scheme", "value": "dark"}])
+        self.assertNotEqual(self.browser.evaluate(ink), in_dark)
+        self.assertEqual(self.browser.each("button"), [])
+
+    def test_names_stay_text(self):
+        self.commit({"<b>&.pnml": GOOD})
+        self.write("<b>&.pnml", named(HOSTILE_NAMES).replace('<place id="p0">', '<place id="p0" initialMarking="1">'))
+        self.report("--since", "main")
+        self.browser.press("End")
+        active = "img, iframe, [onerror], script:not([type])"
+        self.assertEqual(self.browser.evaluate(f"document.querySelectorAll('{active}').length"), 2)
+        self.assertEqual(self.browser.evaluate("[...document.links].filter(link => !link.hash).length"), 0)
+        self.assertIn(HOSTILE_NAMES[0], self.browser.each(".steps button"))
+        self.assertEqual(self.browser.each(".model h2"), ["<b>&.pnml"])
+        self.assertTrue(self.browser.evaluate("document.documentElement.scrollWidth <= innerWidth"))
+
+    def test_a_layout_that_runs_out_of_time(self):
+        tangle = [f"t{i}: p{i}(1) p{i * 7 % 600} -> p{i * i % 599} p{i * 13 % 600}" for i in range(600)]
+        self.write("m.pnml", net(";".join(tangle)))
+        self.report("--max-nodes", "all", "--timeout", "0.2", "--fail-on", "never", status=0)
+        self.assertIn("The layout is a plain one", self.browser.each("figcaption")[0])
+        self.assertEqual(len(self.names("g")), 1200)
+
+
+class Markdown(Case):
+    def report(self, *arguments, status=1):
+        return self.petrilint("report", *arguments, status=status).out
+
+    def test_verdict_first_and_detail_folded(self):
+        self.commit({"m.pnml": BEFORE})
+        self.write("m.pnml", AFTER)
+        above, folded = self.report("--since", "main").split("<details>")
+        self.assertRegex(above, r"^## ❌ petrilint: Not ready to merge\n")
+        self.assertRegex(above, r"(?s)`unsound-workflow`.*Properties lost.*sound")
+        self.assertRegex(folded, r'(?s)```mermaid\nflowchart LR\n.*cancel"\]:::added.*steps: `accept, pack, cancel`')
+
+    def test_within_the_size_of_a_comment(self):
+        for number in range(150):
+            self.write(f"{'long' * 30}{number}.pnml", DEAD.replace("skip", "skip" * 100))
+        text = self.report()
+        self.assertLess(len(text), 65536)
+        self.assertEqual(text.count("<details>"), text.count("</details>"))
+        self.assertRegex(text, r"detail of \d+ more models")
+
+    def test_names_stay_text(self):
+        for start in range(0, len(HOSTILE_NAMES), 3):
+            self.commit({"a|`<b>.pnml": GOOD})
+            self.write("a|`<b>.pnml", named(HOSTILE_NAMES[start:start + 3]))
+            html = MarkdownIt("commonmark").enable(["table", "strikethrough"]).render(self.report("--since", "main"))
+            self.assertLessEqual(set(re.findall(r"<([!\w]+)", html)),
+                                 {"h2", "p", "strong", "ul", "li", "code", "details", "summary", "pre", "sub"})
+            self.assertEqual([html.count(tag) for tag in ("<h2>", "<pre>", "</details>")], [1, 1, 1])
+            self.assertNotRegex(re.sub(r"(?s)<code.*?</code>", "", html), r"@\w|#\d|www\.\w|://")
+            diagram = re.search(r"(?s)language-mermaid\">(.*?)</code>", html)[1].replace("&quot;", '"')
+            for label in re.findall(r'"(.*)"', diagram):
+                self.assertRegex(label, r"^([\w ●…−]|#\d+;)+$")
+                self.assertNotIn("direction TB", label)
+
+    def test_formats(self):
+        self.write("m.pnml", GOOD)
+        self.assertIn("All models pass", self.report(status=0))
+        self.assertIn(".html", self.petrilint("report", "-o", "r.pdf", status=2).err)
