@@ -101,5 +101,8 @@ RuleResult rules_run(const RuleInput *input, Arena *arena);
 /* Call this on a base before any question, so that its rules do not use up the effort that a comparison needs. */
 void rules_want_properties(Facts *facts);
 
+/* The `weakened-expectation` finding for a model that was deleted with its .expect file, if that asked anything. */
+Findings rules_on_deletion(Arena *arena, const Statements *had, const Level *levels);
+
 /* Whether `other` gives the cause of a `property-lost` finding, which may then be left out. */
 bool rules_same_cause(const Finding *lost, const Finding *other);

@@ -35,6 +35,10 @@ static const char manual[] =
     "## What to do\n\n"
     "Nothing, if the requirement has changed. Say why in a comment or in the commit message.\n";
 
+enum {
+    MOST_QUOTED = 5,
+};
+
 typedef struct {
     const Statements *statements;
     NameMap by_key;
@@ -170,6 +174,23 @@ static void check(RuleContext *context)
     }
     catalogue_free(&before);
     catalogue_free(&now);
+}
+
+Findings rules_on_deletion(Arena *arena, const Statements *had, const Level *levels)
+{
+    const char *name = rule_weakened_expectation.name;
+    Finding finding = {.rule = name, .level = levels[rule_find(name)], .location = in_expectations((Span){0})};
+    size_t count = 0;
+    EACH (statement, *had) {
+        if (statement_asks(statement) && count++ < MOST_QUOTED)
+            ARENA_PUSH(arena, finding.notes, arena_format(arena, "`%s` is no longer expected", statement->text));
+    }
+    finding.message =
+        arena_format(arena, "the model is deleted, and with it %zu expectation%s", count, word_plural(count));
+    Findings findings = {0};
+    if (count > 0 && finding.level != LEVEL_OFF)
+        ARENA_PUSH(arena, findings, finding);
+    return findings;
 }
 
 const Rule rule_weakened_expectation = {

@@ -103,6 +103,8 @@ void page_add_summary(Page *page, const Review *review)
         page_format(page, INK_PLAIN, " against %s", review->base);
     page_write(page, INK_PLAIN, ": ");
     add_counts(page, review, &tally);
+    if (tally.deleted > 0)
+        page_format(page, INK_PLAIN, "; %zu model file%s deleted", tally.deleted, word_plural(tally.deleted));
     if (tally.unreadable > 0)
         page_format(page, INK_PLAIN, "; %zu file%s could not be read", tally.unreadable, word_plural(tally.unreadable));
     if (undecided > 0)

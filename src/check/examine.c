@@ -87,6 +87,14 @@ static void add_fixed_of_removed_net(FileReview *review, Arena *arena, const Exa
     add_shown(review, arena, &nothing.entries);
 }
 
+static void add_deletion(FileReview *review, Arena *arena, const Examination *examination)
+{
+    const Statements *had = &examination->base->subject.nets.items[0].statements;
+    Findings findings = rules_on_deletion(arena, had, examination->now->levels);
+    EACH (finding, findings)
+        ARENA_PUSH(arena, review->entries, (Entry){.finding = *finding, .net = NO_INDEX, .state = STATE_NEW});
+}
+
 static void judge_problems(FileReview *review, Arena *arena, const Examination *examination)
 {
     Precedent precedent = {0};
@@ -172,6 +180,8 @@ FileReview examine(Arena *arena, const Examination *examination)
         if (!pairs.kept[old])
             add_fixed_of_removed_net(&review, arena, examination, old);
     }
+    if (review.outcome == FILE_DELETED && examination->base && pairs.count > 0)
+        add_deletion(&review, arena, examination);
     if (subject->nets.count > 1)
         drop_needed_ignores(&review, arena, subject);
     subject_finish_review(arena, subject, &review);

@@ -39,6 +39,12 @@ static bool same_entry(const TreeFile *a, const TreeFile *b)
     return a->kind == TREE_FILE && b->kind == TREE_FILE && a->id && b->id && strcmp(a->id, b->id) == 0;
 }
 
+/* A renamed model is checked under its new name. But it may have left its .expect file behind. */
+static bool has_moved_away(const Planner *planner, const Renames *renames, const char *path)
+{
+    return renames_moved_away(renames, path) && !has_expectations(planner, &planner->scope->head.tree, path);
+}
+
 /* One pass over both sorted trees. A link is always a candidate, since what it leads to may have changed. */
 static void add_differences(Planner *planner, const Tree *head, const Tree *base, const Renames *renames)
 {
@@ -52,7 +58,7 @@ static void add_differences(Planner *planner, const Tree *head, const Tree *base
         const char *path = model_path_of(planner->arena, file->path);
         bool differs = order != 0 || !same_entry(file, &base->files.items[in_base]);
         planner->attachments_may_differ |= differs && may_be_attached(file->path);
-        if (differs && (order <= 0 || !renames_moved_away(renames, path)))
+        if (differs && (order <= 0 || !has_moved_away(planner, renames, path)))
             ARENA_PUSH(planner->arena, planner->paths, path);
         in_head += order <= 0;
         in_base += order >= 0;
@@ -78,7 +84,7 @@ static void gather_paths(Planner *planner)
             ARENA_PUSH(planner->arena, planner->paths, model);
     }
     EACH (path, scope->files) {
-        if (!first || !renames_moved_away(&planner->renames[0], *path))
+        if (!first || !has_moved_away(planner, &planner->renames[0], *path))
             ARENA_PUSH(planner->arena, planner->paths, *path);
     }
     if (planner->paths.count > 1)

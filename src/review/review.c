@@ -103,7 +103,8 @@ Tally review_tally(const Review *review)
 {
     Tally tally = {0};
     EACH (file, review->files) {
-        tally.models += file->nets.count + (file->outcome == FILE_TIMED_OUT);
+        tally.models += file->nets.count;
+        tally.deleted += file->outcome == FILE_DELETED;
         tally.unreadable += file->outcome == FILE_UNREADABLE;
         EACH (entry, file->entries) {
             tally.at_level[entry->finding.level] += entry_is_current(entry);

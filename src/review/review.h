@@ -110,6 +110,7 @@ typedef struct {
 typedef struct {
     size_t models;
     size_t unreadable;
+    size_t deleted;
     size_t at_level[LEVEL_ERROR + 1]; /* without the existing and the fixed */
     size_t existing;
     size_t fixed;

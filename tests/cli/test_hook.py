@@ -100,7 +100,34 @@ class Commits(Gated):
         self.git("rm", "-q", "models/m.pnml")
         self.refused("missing-model")
         self.git("rm", "-q", "models/m.pnml.expect")
-        self.passes()
+        self.assertIn("note[weakened-expectation]: the model is deleted", self.passes())
+
+    def test_a_renamed_model_must_take_its_expectations_along(self):
+        self.commit({"models/m.pnml.expect": "safe\n"})
+        self.git("mv", "models/m.pnml", "moved.pnml")
+        self.refused("missing-model")
+        self.git("mv", "models/m.pnml.expect", "moved.pnml.expect")
+        self.assertIn("no new findings", self.passes())
+
+    def test_a_changed_log_checks_the_model_that_names_it(self):
+        def log(*steps):
+            events = "".join(f'<event><string key="concept:name" value="{step}"/></event>' for step in steps)
+            return f"<log><trace>{events}</trace></log>"
+
+        self.commit({"models/m.pnml.expect": 'allows log "../logs/a.xes"\n', "logs/a.xes": log("go", "stop")})
+        self.stage("logs/a.xes", log("go", "go"))
+        self.write("logs/a.xes", log("go"))
+        self.refused("failed-expectation")
+        self.passes("-a")
+        self.stage("notes.txt", "more\n")
+        self.assertIn("Checked 0 models", self.passes())
+
+    def test_a_log_outside_the_repository_is_not_read(self):
+        self.write("../a.xes", "<log/>")
+        (self.folder / "models/out").symlink_to(self.home)
+        for path in ("../../a.xes", self.home / "a.xes", "out/a.xes", "../.git/config"):
+            self.write("models/m.pnml.expect", f'allows log "{path}"\n')
+            self.assertIn("outside the repository", self.petrilint("models", status=1).out)
 
     def test_a_changed_expectation_or_configuration_checks_the_model_again(self):
         self.stage("models/m.pnml.expect", "never busy = 1\n")
