@@ -145,6 +145,7 @@ Picture picture_crop(Arena *arena, const Picture *picture, IndexList focus, Crop
                     .caption = copy_text(arena, picture->caption, LONGEST_CAPTION),
                     .line = picture->line,
                     .downwards = picture->downwards};
+    ARENA_RESERVE(arena, copy.nodes, kept ? 1 : picture->nodes.count);
     Index *moved = ARENA_NEW(&scratch, Index, picture->nodes.count);
     Index *groups = ARENA_NEW(&scratch, Index, picture->groups.count + 1);
     for (Index i = 0; i < picture->nodes.count; i++) {

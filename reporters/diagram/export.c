@@ -156,7 +156,7 @@ static void add_edge(DotGraph *graph, const Scene *scene, Agnode_t *const *nodes
         dot_set(graph, drawn, "arrowtail", "%s", heads[edge->head]);
     }
     size_t style = style_of(edge->looks);
-    if (!edge->looks && edge->head == HEAD_DOUBLE)
+    if (edge_recedes(scene, edge))
         dot_set(graph, drawn, "color", "#a4abb3");
     if (edge->looks) {
         dot_set(graph, drawn, "class", "%s", styles[style].name);

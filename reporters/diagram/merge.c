@@ -177,6 +177,7 @@ Picture picture_merge(Arena *arena, const Picture *before, const Picture *after,
     merge.moved = ARENA_NEW(&merge.scratch, Index, before->nodes.count);
     merge.merged =
         (Picture){.title = after->title, .caption = after->caption, .line = after->line, .downwards = after->downwards};
+    ARENA_RESERVE(arena, merge.merged.nodes, after->nodes.count);
     EACH (node, after->nodes)
         picture_add_node(&merge.merged, arena, *node);
     EACH (edge, after->edges)

@@ -12,6 +12,7 @@ enum {
     MOST_EDGE_LETTERS = 40,
     LONG_NAME = 28, /* gets longer lines, and so fewer */
     MOST_TAGS = 3,
+    MOST_PLAIN_RESETS = 8,
     WIDTH_BESIDE = 84,
     WIDTH_INSIDE = 100,
     WIDTH_OF_GROUP_TITLE = 1000,
@@ -27,6 +28,11 @@ const char *sign_of_change(unsigned looks)
     if (looks & LOOK_REMOVED)
         return "−";
     return looks & LOOK_CHANGED ? "~" : NULL;
+}
+
+bool edge_recedes(const Scene *scene, const PictureEdge *edge)
+{
+    return edge->head == HEAD_DOUBLE && !edge->looks && scene->reset_count > MOST_PLAIN_RESETS;
 }
 
 static bool differs(const char *a, const char *b)
@@ -140,6 +146,8 @@ Scene scene_of(Arena *arena, const Picture *picture, SceneOptions options)
     for (size_t i = 0; i < picture->groups.count; i++)
         lettering_add(&scene.groups[i].words, arena, picture->groups.items[i], MOST_EDGE_LETTERS, WIDTH_OF_GROUP_TITLE,
                       false);
+    EACH (edge, picture->edges)
+        scene.reset_count += edge->head == HEAD_DOUBLE;
     size_nodes(&scene, arena, options, true);
     if (options.ignores_coordinates || !coordinates_are_usable(picture))
         return scene;

@@ -63,6 +63,7 @@ typedef struct {
     SceneNode *nodes;
     SceneEdge *edges;
     SceneGroup *groups;
+    size_t reset_count;
     LayoutKind layout;
     Box bounds;
 } Scene;
@@ -80,6 +81,9 @@ void scenes_lay_out(Arena *arena, Scene *const *scenes, size_t count, double sec
 
 /* The picture's caption, with a word on a layout that fell back; or null. */
 const char *scene_caption(Arena *arena, const Scene *scene);
+
+/* Reset arcs can come by the dozen from all over a net. Then they are pale, and have no say in the layout. */
+bool edge_recedes(const Scene *scene, const PictureEdge *edge);
 
 /* "+", "−" or "~" for what was added, removed or changed; else null. */
 const char *sign_of_change(unsigned looks);

@@ -110,7 +110,7 @@ static void add_path(Text *out, const Curve *curve)
     text_add_char(out, '"');
 }
 
-static void add_edge(Text *out, const PictureEdge *edge, const SceneEdge *routed)
+static void add_edge(Text *out, const Scene *scene, const PictureEdge *edge, const SceneEdge *routed)
 {
     size_t ink = 0;
     while (ink < INKS && !(edge->looks & look_names[ink].look))
@@ -121,7 +121,7 @@ static void add_edge(Text *out, const PictureEdge *edge, const SceneEdge *routed
         add_looks(out, edge->looks);
         text_add_char(out, '"');
     }
-    text_add(out, !edge->looks && edge->head == HEAD_DOUBLE ? " class=\"reset\"" : "");
+    text_add(out, edge_recedes(scene, edge) ? " class=\"pale\"" : "");
     if (edge->head == HEAD_NONE)
         text_add(out, " marker-end=\"none\"");
     else if (edge->head != HEAD_ARROW || ink < INKS)
@@ -260,7 +260,7 @@ void html_add_scene(Document *document, const Scene *scene)
     text_format(out, "</g>\n<g class=\"edges\" marker-end=\"url(#head-%d-%d)\">", HEAD_ARROW, INKS);
     for (size_t i = 0; i < picture->edges.count; i++) {
         if (scene->edges[i].curve.count > 0)
-            add_edge(out, &picture->edges.items[i], &scene->edges[i]);
+            add_edge(out, scene, &picture->edges.items[i], &scene->edges[i]);
     }
     for (size_t i = 0; i < picture->edges.count; i++) {
         if (scene->edges[i].curve.count > 0)

@@ -72,7 +72,8 @@ static void add_node(Text *out, Arena *arena, const PictureNode *node, size_t in
 static void add_edge(Text *out, Arena *arena, const PictureEdge *edge, size_t index)
 {
     static const char tips[] = {[HEAD_ARROW] = '>', [HEAD_CIRCLE] = 'o', [HEAD_DOUBLE] = '>', [HEAD_BAR] = 'x'};
-    static const char *const kinds[HEAD_BAR + 1] = {[HEAD_DOT] = "read", [HEAD_DOUBLE] = "reset"};
+    static const char *const kinds[HEAD_BAR + 1] = {
+        [HEAD_CIRCLE] = "inhibits", [HEAD_DOT] = "read", [HEAD_DOUBLE] = "reset"};
     const char *line = edge->looks & (LOOK_REMOVED | LOOK_DASHED | LOOK_DEAD) ? "-.-"
                        : edge->looks & LOOKS_OF_CHANGE                        ? "=="
                                                                               : "--";

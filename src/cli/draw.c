@@ -218,12 +218,12 @@ static bool draw(Drawing *drawing, size_t net, const Level *levels, const char *
 static ExitStatus draw_one_version(Drawing *drawing, const char *format)
 {
     Call *call = drawing->call;
-    ModelInput input;
-    ExitStatus status = model_input_require(&input, call, call->options.operands.items[0]);
+    ModelInput *input = ARENA_NEW(&call->arena, ModelInput, 1);
+    ExitStatus status = model_input_require(input, call, call->options.operands.items[0]);
     if (status != EXIT_PASSED)
         return status;
-    drawing->subject = &input.subject;
-    bool drawn = model_input_ask(&drawing->net, call, &input) && draw(drawing, 0, input.settings.levels, format);
+    drawing->subject = &input->subject;
+    bool drawn = model_input_ask(&drawing->net, call, input) && draw(drawing, 0, input->settings.levels, format);
     return drawn ? EXIT_PASSED : EXIT_COULD_NOT_RUN;
 }
 

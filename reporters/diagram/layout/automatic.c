@@ -41,12 +41,6 @@ typedef struct {
 
 /* ---- In the child ---- */
 
-/* Reset arcs come by the dozen from all over a net, and would pull it into a knot. They are routed afterwards. */
-static bool shapes_layout(const PictureEdge *edge)
-{
-    return edge->head != HEAD_DOUBLE;
-}
-
 static void set_blank_label(DotGraph *graph, void *object, int kind, double width, double height)
 {
     char *table = arena_format(&graph->arena,
@@ -131,7 +125,7 @@ static Skeleton skeleton_of(const Graphviz *graphviz, const Scene *scene, Method
     for (size_t i = 0; i < picture->edges.count; i++) {
         const PictureEdge *edge = &picture->edges.items[i];
         const Lettering *words = &scene->edges[i].words;
-        if (!shapes_layout(edge))
+        if (edge_recedes(scene, edge))
             continue;
         skeleton.edges[i] =
             graphviz->agedge(graph->root, skeleton.nodes[edge->from], skeleton.nodes[edge->to], NULL, 1);
@@ -191,7 +185,7 @@ static bool sprawls(const Scene *scene, const Point *centres)
 {
     double length = 0;
     EACH (edge, scene->picture->edges) {
-        if (shapes_layout(edge))
+        if (!edge_recedes(scene, edge))
             length += point_distance(centres[edge->from], centres[edge->to]) -
                       scene->nodes[edge->from].words.width / 2 - scene->nodes[edge->to].words.width / 2;
     }
@@ -244,8 +238,10 @@ static void take_points(Scene *scene, Arena *arena, const Point *next)
     const Picture *picture = scene->picture;
     for (size_t i = 0; i < picture->nodes.count; i++)
         scene->nodes[i].box.centre = *next++;
-    for (size_t i = 0; i < picture->groups.count; i++, next += 2)
-        scene->groups[i].box = box_union((Box){.centre = next[0]}, (Box){.centre = next[1]});
+    for (size_t i = 0; i < picture->groups.count; i++, next += 2) {
+        Box corners[] = {{.centre = next[0]}, {.centre = next[1]}};
+        scene->groups[i].box = box_union(corners[0], corners[1]);
+    }
     for (size_t i = 0; i < picture->edges.count; i++) {
         size_t count = (size_t)next++->x;
         take_curve(scene, arena, i, next, count);

@@ -37,7 +37,7 @@ static int by_value(const void *left, const void *right)
 /* The median distance to the nearest node elsewhere, or 0 when most nodes share their position with several. */
 static double usual_distance(const Picture *picture)
 {
-    double nearest[MOST_SAMPLED];
+    double nearest[MOST_SAMPLED] = {0};
     size_t count = 0;
     for (size_t i = 0; i < picture->nodes.count; i += picture->nodes.count / MOST_SAMPLED + 1) {
         const PictureNode *node = &picture->nodes.items[i];

@@ -206,6 +206,7 @@ static void start_side(Side *side, const NetGraph *graph, bool with_names)
                    .slot = NEW(Index, graph->count),
                    .cell = NEW(Index, graph->count),
                    .touch = NEW(Index, graph->count)};
+    VEC_RESERVE(side->touched, graph->count);
     for (Index vertex = 0; vertex < graph->count; vertex++) {
         side->order[vertex] = side->slot[vertex] = vertex;
         const Vertex *traits = &graph->vertices[vertex];
