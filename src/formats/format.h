@@ -18,6 +18,7 @@ typedef struct {
 } Format;
 
 extern const Format format_pnml;
+extern const Format format_greatspn;
 extern const Format format_sbml_qual;
 extern const Format format_ph;
 extern const Format format_an;
