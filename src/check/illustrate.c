@@ -90,7 +90,7 @@ static void illustrate_nets(Sheets *sheets, Arena *arena, Arena *scratch, const 
         Index old = i < after->nets.count ? pairs.earlier[i] : removed++;
         if (sheet->change && old < pairs.count)
             source.nets[0] = &before->nets.items[old];
-        if ((source.nets[0] || source.nets[1]) && has_news(sheet))
+        if (has_news(sheet))
             sheet_illustrate(sheet, arena, &source);
     }
 }

@@ -196,6 +196,8 @@ static void open_side(Illustration *work, int side)
 
 void sheet_illustrate(Sheet *sheet, Arena *arena, const SheetSource *source)
 {
+    if (!source->nets[BEFORE] && !source->nets[AFTER])
+        return;
     Illustration work = {.sheet = sheet, .arena = arena, .source = source};
     open_side(&work, BEFORE);
     open_side(&work, AFTER);
