@@ -2,6 +2,7 @@
 #include "reporters/json.h"
 
 #include "reporters/levels.h"
+#include "reporters/logs.h"
 #include "reporters/reporter.h"
 
 void json_add_strings(cJSON *parent, const char *key, const char *const *strings, size_t count)
@@ -55,6 +56,8 @@ void json_fill_result(cJSON *object, const Result *result)
     if (result->elements.count > 0)
         add_elements(object, result->elements.items, result->elements.count);
     json_add_witness(object, result->trace);
+    if (result->log)
+        json_add_log(object, result->log);
     if (result->listed)
         json_add_listed(object, result->listed);
     if (result->timed_out)

@@ -2,6 +2,7 @@
 #include "base/escape.h"
 #include "model/wording.h"
 #include "reporters/levels.h"
+#include "reporters/logs.h"
 #include "reporters/remarks.h"
 #include "reporters/text/page.h"
 
@@ -127,10 +128,12 @@ static void add_result(Page *page, const Result *result)
     if (result->method)
         page_format(page, INK_PLAIN, "  (%s)", result->method);
     page_end_line(page);
-    if (page->options->why || result->verdict != VERDICT_HOLDS || result->listed)
+    if (page->options->why || result->verdict != VERDICT_HOLDS || result->log || result->listed)
         add_remark(page, VERDICT_COLUMNS, (Remark){"why", result->why, false});
     add_witness(page, VERDICT_COLUMNS, result->trace);
     Remarks listed = {0};
+    if (result->log)
+        remarks_add_log(&listed, &page->arena, result->log);
     if (result->listed)
         remarks_add_listed(&listed, &page->arena, result->listed);
     EACH (remark, listed)

@@ -1,7 +1,10 @@
 #include "rules/support/scenarios.h"
 
 #include "analysis/scenario/report.h"
+#include "analysis/scenario/synthesis/repair.h"
 #include "base/escape.h"
+#include "base/text.h"
+#include "formats/statements.h"
 #include "rules/support/statement_key.h"
 
 #include <inttypes.h>
@@ -81,11 +84,56 @@ static void report_log(RuleContext *context, const Statement *statement, const A
     rule_witness(context, finding, answer->witness, "reaches");
 }
 
+static void add_arcs(Text *text, RuleContext *context, RepairArcs arcs, const char *direction)
+{
+    text_format(text, "%s %s ", arcs.count > 1 ? "arcs" : "an arc", direction);
+    EACH (arc, arcs) {
+        const Node *node = &context->net->transitions.items[arc->transition].node;
+        if (arc > arcs.items)
+            text_add(text, arc == &VEC_LAST(arcs) ? " and " : ", ");
+        text_format(text, "`%s`", node->name);
+        if (strcmp(rule_spelling(context, transition_element(arc->transition)), statement_quote(context->scratch, node->name)) != 0)
+            text_format(text, " (id `%s`)", node->id);
+        if (arc->weight > 1)
+            text_format(text, " (weight %" PRId64 ")", arc->weight);
+    }
+}
+
+static void suggest_repair(RuleContext *context, Finding *finding, const Statement *statement)
+{
+    const Repair *repair = facts_repair(context->facts, statement);
+    if (repair->is_ruled_out)
+        rule_help(context, finding, "no place on these labels can stop it and keep every `allows`: check that the statements agree");
+    if (!repair->net)
+        return;
+    Text text = {0};
+    if (repair->initial == 0)
+        text_add(&text, "add a place with no tokens");
+    else
+        text_format(&text, "add a place with %" PRId64 " token%s", repair->initial, word_plural((uint64_t)repair->initial));
+    if (repair->from.count > 0) {
+        text_add(&text, ", ");
+        add_arcs(&text, context, repair->from, "from");
+    }
+    text_add(&text, repair->from.count > 0 ? ", and " : " and ");
+    add_arcs(&text, context, repair->to, "to");
+    if (repair->unguarded == NO_INDEX)
+        text_add(&text, ": that stops it, and no run of any `allows`");
+    else
+        text_format(&text, ": that stops it, but no `allows` says when %s has to be possible", rule_name(context, transition_element(repair->unguarded)));
+    rule_help(context, finding, "%s", text_string(&text));
+    text_free(&text);
+}
+
 static void report_forbids(RuleContext *context, const Statement *statement, const Answer *answer, const char *text)
 {
     Finding *finding = rule_report(context, in_expectations(statement->at), "`%s` fails: %s", text, answer->why);
     identify_by_statement(context, finding, statement);
     rule_witness(context, finding, answer->witness, "reaches");
+    if (answer->scenario->run->events.count > 0)
+        suggest_repair(context, finding, statement);
+    else
+        rule_help(context, finding, "put an event outside the `*` or `?`, as in `a; a*`");
 }
 
 void report_scenario(RuleContext *context, const Statement *statement, const Answer *answer)

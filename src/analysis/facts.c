@@ -19,16 +19,21 @@ static Ticks budget_for(const FactsOptions *options)
     return ticks_per_effort * (options->effort ? options->effort : 1);
 }
 
+Workspace workspace_for(const FactsOptions *options)
+{
+    return (Workspace){.limit = budget_for(options),
+                       .deadline = options->deadline,
+                       .memory_limit = options->max_memory ? options->max_memory : default_memory,
+                       .only_engine = options->only_engine};
+}
+
 Facts *facts_open(const Net *net, const FactsOptions *options)
 {
     Facts *facts = NEW(Facts, 1);
     facts->net = net;
     facts->options = *options;
-    facts->whole_budget = budget_for(options);
-    facts->workspace = (Workspace){.limit = facts->whole_budget,
-                                   .deadline = options->deadline,
-                                   .memory_limit = options->max_memory ? options->max_memory : default_memory,
-                                   .only_engine = options->only_engine};
+    facts->workspace = workspace_for(options);
+    facts->whole_budget = facts->workspace.limit;
     facts->coloured = coloured_open(facts);
     return facts;
 }

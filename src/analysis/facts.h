@@ -50,6 +50,9 @@ void facts_want_fact(Facts *facts, FactId fact);
 const Answer *facts_statement(Facts *facts, const Statement *statement);
 void facts_want_statement(Facts *facts, const Statement *statement);
 
+/* For a `forbids` that fails: one more place that would stop it. See scenario/synthesis/repair.h. */
+const struct Repair *facts_repair(Facts *facts, const Statement *forbids);
+
 /* Whether a `can`, `never` or `always` holds whatever the net does, as `always p >= 0` does. Runs no engine. */
 bool facts_is_vacuous(Facts *facts, const Statement *statement);
 

@@ -45,6 +45,9 @@ struct Facts {
     Ticks scenario_ticks;
 };
 
+/* With the whole budget and the limits that the options give. */
+Workspace workspace_for(const FactsOptions *options);
+
 /* Null when the net's behaviour is hidden. */
 Task *inquiry_task(Facts *facts);
 void inquiry_ask_goal(Facts *facts, Goal *goal);

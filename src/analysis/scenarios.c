@@ -1,6 +1,7 @@
 /* `allows` and `forbids`. They need none of the engines, so they have a budget of their own. */
 #include "analysis/inquiry.h"
 #include "analysis/scenario/judge.h"
+#include "analysis/scenario/synthesis/repair.h"
 #include "base/checked.h"
 
 enum {
@@ -35,4 +36,16 @@ Answer scenarios_answer(Facts *facts, const Statement *statement)
     else if (!answer.why)
         answer.why = "the effort ran out: raise --effort";
     return answer;
+}
+
+const Repair *facts_repair(Facts *facts, const Statement *forbids)
+{
+    static const Statements none = {0};
+    Budget budget = next_budget(facts);
+    budget.limit /= 2;
+    const Statements *statements = facts->options.statements ? facts->options.statements : &none;
+    Repair repair = repair_find(&facts->arena, &facts->workspace, facts->net, forbids, statements, &budget);
+    facts->scenario_ticks += budget.spent;
+    facts->timed_out |= deadline_passed(facts->options.deadline);
+    return ARENA_COPY(&facts->arena, Repair, &repair, 1);
 }

@@ -37,6 +37,7 @@ void help_write(Text *out, const Command *command);
 extern const Command command_check;
 extern const Command command_info;
 extern const Command command_query;
+extern const Command command_synthesize;
 extern const Command command_diff;
 extern const Command command_textconv;
 extern const Command command_report;

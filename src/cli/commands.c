@@ -5,8 +5,8 @@
 
 /* The first is the default. */
 static const Command *const commands[] = {
-    &command_check, &command_info,    &command_query, &command_diff,    &command_textconv, &command_report,
-    &command_draw,  &command_convert, &command_rules, &command_explain, &command_init,
+    &command_check, &command_info,    &command_query,      &command_diff,  &command_textconv, &command_report,
+    &command_draw,  &command_convert, &command_synthesize, &command_rules, &command_explain,  &command_init,
 };
 
 size_t command_count(void)

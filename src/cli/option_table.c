@@ -93,7 +93,7 @@ static const char *parse_colour(Options *options, const char *value)
 #define LIST(member) .kind = OPTION_LIST, .offset = offsetof(Options, member)
 #define PARSED(function) .kind = OPTION_PARSED, .parse = (function)
 
-#define ANALYSING "check info query draw convert diff report init"
+#define ANALYSING "check info query draw convert synthesize diff report init"
 #define REPORTING "check info query diff rules"
 
 static const Option options[] = {
@@ -143,8 +143,8 @@ static const Option options[] = {
     {"cache-dir", "FOLDER", "check report", "Keep the cache here", TEXT(cache_folder)},
     {"config", "FILE", ANALYSING, "Read this in place of .petrilint.json", TEXT(config), .common = true},
 
-    {"format", "FORMAT", REPORTING " draw report", "How to write the result", TEXT(format), .common = true},
-    {"output", "FILE", REPORTING " draw convert explain report textconv",
+    {"format", "FORMAT", REPORTING " draw report synthesize", "How to write the result", TEXT(format), .common = true},
+    {"output", "FILE", REPORTING " draw convert synthesize explain report textconv",
      "Write to this file, whose extension can stand for --format", TEXT(output), .letter = 'o', .common = true},
     {"also", "FORMAT=FILE", "check info query report", "Write one more report; may be repeated", REPEAT(also)},
     {"color", "WHEN", REPORTING " explain", "Use colour: auto (default), always or never", PARSED(parse_colour),

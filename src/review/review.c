@@ -1,5 +1,7 @@
 #include "review/review.h"
 
+#include "review/log_summary.h"
+
 #include <string.h>
 
 Result result_of(Arena *arena, const Net *net, const char *question, const Answer *answer)
@@ -10,6 +12,7 @@ Result result_of(Arena *arena, const Net *net, const char *question, const Answe
         .method = answer->method ? arena_text(arena, answer->method) : NULL,
         .why = arena_text(arena, answer->why),
         .trace = answer->witness ? trace_of(arena, net, answer->witness) : NULL,
+        .log = log_summary_of(arena, answer),
         .listed = answer->listing ? network_listed(arena, net, answer->listing) : NULL,
         .unbounded = answer->unbounded,
         .bound = answer->bound,

@@ -13,8 +13,9 @@ typedef struct {
     Verdict verdict;
     const char *method; /* null for unknown */
     const char *why;
-    const Trace *trace;   /* or null */
-    const Listed *listed; /* or null */
+    const Trace *trace;           /* or null */
+    const Listed *listed;         /* or null */
+    const struct LogSummary *log; /* or null */
     VEC(Mention) elements;
     bool has_bound;
     bool unbounded;

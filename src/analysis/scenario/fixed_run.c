@@ -207,27 +207,13 @@ static void test_place(FixedRun *fixed, Index place)
 
 /* ---- The explanation, which is checked by the firing rule alone ---- */
 
-/* For each event: whether all before it are done. */
-static const bool *ready_events(FixedRun *fixed, const Stage *stages)
-{
-    const Lpo *run = fixed->run;
-    IndexVec roots = {0};
-    for (size_t event = 0; event < run->events.count; event++) {
-        IndexList later = graph_successors(&run->order, run->events.items[event].node);
-        for (size_t i = 0; stages[event] != STAGE_DONE && i < later.count; i++)
-            ARENA_PUSH(&fixed->scratch, roots, later.items[i]);
-    }
-    const bool *waits = graph_reached(&fixed->scratch, &run->order, index_list(roots));
-    bool *ready = ARENA_NEW(&fixed->scratch, bool, run->events.count);
-    for (size_t event = 0; event < run->events.count; event++)
-        ready[event] = !waits[run->events.items[event].node];
-    return ready;
-}
-
 static RunVerdict blocked_together(FixedRun *fixed, const Witness *witness, Stage *stages)
 {
     Test test = fixed->failed_test;
-    const bool *ready = ready_events(fixed, stages);
+    bool *done = ARENA_NEW(&fixed->scratch, bool, fixed->run->events.count);
+    for (size_t event = 0; event < fixed->run->events.count; event++)
+        done[event] = stages[event] == STAGE_DONE;
+    const bool *ready = lpo_ready(&fixed->scratch, fixed->run, done);
     Blockage blockage = {.stages = stages, .obstacle = {.place = test.place, .held = witness->marking[test.place]}};
     Amount needed = 0;
     EACH (visit, fixed->visits[test.place]) {

@@ -217,6 +217,7 @@ Answer judge_log(Trial *trial, ScenarioReport *report)
     arena_free(&check.scratch);
 
     LogFit *fit = check.fit;
+    fit->scenario = ARENA_COPY(trial->arena, Scenario, trial->scenario, 1);
     Answer answer = {.method = trial->is_fixed ? "replay" : "search", .why = word_fit(trial, fit)};
     if (fit->misfits.count > 0)
         qsort(fit->misfits.items, fit->misfits.count, sizeof(Misfit), by_size);

@@ -148,6 +148,7 @@ static Index take_pick(Builder *builder, const Part *choice)
         VEC_PUSH(*builder->picks, (Pick){0});
     Pick *pick = &builder->picks->items[builder->next_pick++];
     pick->count = (Index)choice->children.count;
+    pick->taken %= pick->count;
     return choice->children.items[pick->taken];
 }
 
@@ -360,4 +361,21 @@ bool *lpo_cone(Arena *arena, const Lpo *lpo, Index event, bool backwards)
         cone[other] = reached[lpo->events.items[other].node];
     arena_free(&scratch);
     return cone;
+}
+
+bool *lpo_ready(Arena *arena, const Lpo *lpo, const bool *done)
+{
+    Arena scratch = {0};
+    IndexVec roots = {0};
+    for (size_t event = 0; event < lpo->events.count; event++) {
+        IndexList later = graph_successors(&lpo->order, lpo->events.items[event].node);
+        for (size_t i = 0; !done[event] && i < later.count; i++)
+            ARENA_PUSH(&scratch, roots, later.items[i]);
+    }
+    const bool *waits = graph_reached(&scratch, &lpo->order, index_list(roots));
+    bool *ready = ARENA_NEW(arena, bool, lpo->events.count);
+    for (size_t event = 0; event < lpo->events.count; event++)
+        ready[event] = !done[event] && !waits[lpo->events.items[event].node];
+    arena_free(&scratch);
+    return ready;
 }

@@ -27,7 +27,7 @@ typedef struct {
 } Lpo;
 
 typedef struct {
-    Index taken;
+    Index taken; /* modulo the next */
     Index count; /* of the choice's children; set by lpo_build() */
 } Pick;
 
@@ -56,3 +56,5 @@ const Word *const *lpo_later(Arena *arena, const Lpo *lpo);
 GraphEdges lpo_covers(Arena *arena, const Lpo *lpo, const Word *const *later);
 /* For each event: whether it is after this one, or with `backwards` before it, or is the event itself. */
 bool *lpo_cone(Arena *arena, const Lpo *lpo, Index event, bool backwards);
+/* For each event: whether it is not done, and all before it are. */
+bool *lpo_ready(Arena *arena, const Lpo *lpo, const bool *done);

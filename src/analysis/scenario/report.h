@@ -42,6 +42,7 @@ typedef struct {
 } Misfit;
 
 typedef struct {
+    const Scenario *scenario;
     size_t fitting;
     size_t undecided;
     VEC(Misfit) misfits; /* the largest first */

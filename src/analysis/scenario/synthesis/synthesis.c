@@ -1,0 +1,123 @@
+#include "analysis/scenario/synthesis/workshop.h"
+#include "base/checked.h"
+
+enum {
+    LEAST_ENDLESS_DEPTH = 24,
+};
+
+/* Gives the work that follows a part of the whole effort, as far as that is left. */
+static void allow(Workshop *workshop, const Budget *whole, Ticks ticks)
+{
+    Ticks spent = workshop->budget->spent;
+    *workshop->budget = budget_of(spent + min_i64(ticks, max_i64(0, whole->limit - spent)), whole->deadline);
+    workshop->budget->spent = spent;
+}
+
+/* A pass tells moments apart by the places that it starts with. So only one that adds no place has seen them all. */
+static bool explore_to_the_end(Workshop *workshop, Exploration exploration, const Budget *whole, Ticks each)
+{
+    size_t known = SIZE_MAX;
+    for (size_t passes = 1; known != workshop->places.count; passes++) {
+        if (passes > 1 && whole->limit - workshop->budget->spent < each)
+            return false;
+        known = workshop->places.count;
+        allow(workshop, whole, each);
+        interner_free(&workshop->stoppers);
+        workshop_explore(workshop, exploration);
+        if (exploration == EXPLORE_SCENARIOS && passes == 1 && !workshop->is_complete) {
+            allow(workshop, whole, each);
+            residuals_close(workshop->residuals);
+            workshop->residuals = residuals_open(workshop->budget);
+            workshop->start = residual_of(workshop->residuals, workshop->specification);
+            workshop_probe(workshop);
+        }
+    }
+    return true;
+}
+
+static void survey(Workshop *workshop)
+{
+    size_t events = 0;
+    bool is_endless = false;
+    EACH (labelled, *workshop->specification) {
+        workshop->result.compares_steps |= !labelled->scenario->log;
+        is_endless |= scenario_has(labelled->scenario, PART_CALL);
+        EACH (part, labelled->scenario->parts)
+            events += part->kind == PART_EVENT;
+    }
+    workshop->most_depth = is_endless ? LEAST_ENDLESS_DEPTH + 3 * events : SIZE_MAX;
+}
+
+/* What stops each step is known only as far as places were there at the time. This asks again, of all of them. */
+static void recount_stoppers(Workshop *workshop, Ticks ticks)
+{
+    Synthesis found = workshop->result;
+    Budget whole = budget_of(workshop->budget->spent + 2 * ticks, workshop->budget->deadline);
+    workshop->is_closed = true;
+    interner_free(&workshop->stoppers);
+    allow(workshop, &whole, ticks);
+    workshop_explore(workshop, EXPLORE_SCENARIOS);
+    allow(workshop, &whole, found.extra_count > 0 ? ticks / 2 : 0);
+    workshop_explore(workshop, EXPLORE_BEYOND);
+    workshop->is_complete = false;
+    workshop->result = found;
+}
+
+static void find_places(Workshop *workshop, const Budget *whole)
+{
+    Synthesis *result = &workshop->result;
+    Ticks effort = budget_left(whole);
+    bool is_settled = explore_to_the_end(workshop, EXPLORE_SCENARIOS, whole, effort / 4);
+    workshop->is_complete &= is_settled;
+    if (result->extra_count > 0)
+        result->fidelity = FIDELITY_EXTRA;
+    else if (workshop->is_complete)
+        result->fidelity = workshop->doubts_orders ? FIDELITY_SAME_STEPS : FIDELITY_EXACT;
+    else
+        result->fidelity = FIDELITY_UNKNOWN;
+    result->depth = is_settled ? result->depth : 0;
+    if (result->extra_count > 0 && workshop->is_complete) {
+        /* Further places change nothing of what the scenarios' own prefixes lead to. */
+        Synthesis found = *result;
+        result->extras = (__typeof__(result->extras)){0};
+        is_settled = explore_to_the_end(workshop, EXPLORE_BEYOND, whole, effort / 8);
+        workshop->is_complete &= is_settled;
+        *result = found;
+    }
+    result->is_least = workshop->is_complete;
+    if (!result->is_least)
+        recount_stoppers(workshop, effort / 8);
+}
+
+Synthesis synthesize(Arena *arena, Workspace *workspace, const Specification *specification, const Strings *labels,
+                     Budget *budget)
+{
+    Budget whole = *budget;
+    Workshop workshop = {.arena = arena,
+                         .budget = budget,
+                         .memory_limit = workspace->memory_limit,
+                         .specification = specification,
+                         .label_count = labels->count};
+    workshop.regions = regions_open(workspace, specification, labels->count, true, budget);
+    if (!workshop.regions)
+        return workshop.result;
+    workshop.residuals = residuals_open(budget);
+    workshop.start = residual_of(workshop.residuals, specification);
+    workshop.arcs = ARENA_NEW(&workshop.scratch, LabelArcs, labels->count);
+    survey(&workshop);
+    find_places(&workshop, &whole);
+    workshop.result.net = workshop_assemble(&workshop, labels);
+    if (workshop.result.fidelity == FIDELITY_SAME_STEPS && workshop.most_depth == SIZE_MAX) {
+        allow(&workshop, &whole, budget_left(&whole) / 4);
+        workshop_compare_orders(&workshop);
+    }
+    whole.spent = budget->spent;
+    *budget = whole;
+    regions_close(workshop.regions);
+    residuals_close(workshop.residuals);
+    interner_free(&workshop.settled);
+    interner_free(&workshop.stoppers);
+    VEC_FREE(workshop.outcomes);
+    arena_free(&workshop.scratch);
+    return workshop.result;
+}
