@@ -20,12 +20,11 @@ static const char *absolute_path(Arena *arena, const char *folder, const char *t
 
 static const char *nearest_with(Arena *arena, const char *start, const char *name)
 {
-    for (const char *folder = start;; folder = path_folder(arena, folder)) {
+    for (const char *folder = start; folder; folder = strcmp(folder, "/") == 0 ? NULL : path_folder(arena, folder)) {
         if (file_exists(path_join(arena, folder, name)))
             return folder;
-        if (strcmp(folder, "/") == 0)
-            return NULL;
     }
+    return NULL;
 }
 
 /* The root stays null when nothing marks one. */

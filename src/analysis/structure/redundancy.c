@@ -3,6 +3,7 @@
 #include "analysis/structure/flow.h"
 #include "base/hash.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* ---- Grouping nodes that are alike ---- */
@@ -42,6 +43,7 @@ static IndexGroups group_alike(const Net *net, const Likeness *likeness, Arena *
             ARENA_PUSH(arena, VEC_LAST(groups), slot->first - 1);
             slot->group = (Index)groups.count;
         }
+        assert(groups.items && slot->group <= groups.count);
         ARENA_PUSH(arena, groups.items[slot->group - 1], node);
     }
     arena_free(&scratch);
