@@ -61,7 +61,7 @@ const char *census_size(const Census *census, Arena *arena)
     free(counts);
     if (count < 1e15)
         return arena_format(arena, "%.0f", count);
-    return isfinite(count) ? arena_format(arena, "%.1e", count) : "more than 1e+308";
+    return isfinite(count) ? arena_format(arena, "%.1e", count) : "of the more than 1e+308";
 }
 
 void census_highest(const Census *census, Tokens *highest)

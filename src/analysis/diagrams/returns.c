@@ -17,8 +17,10 @@ static bool judge_return(StateSpace *space, PropertyId property, Diagram target)
     IndexVec run = {0};
     bool found = state_space_run_to(space, lost, &run);
     IndexList steps = index_list(run);
+    const char *where = property == PROPERTY_REVERSIBLE ? "back to the start" : "to a final marking";
     if (found)
-        task_disprove(space->task, property, space->reason, &steps);
+        task_disprove(space->task, property,
+                      task_reason(space->task, "once the steps are taken, no run leads %s", where), &steps);
     VEC_FREE(run);
     return found;
 }
@@ -37,7 +39,8 @@ static bool judge_future(StateSpace *space, Diagram marking, Diagram future)
     IndexVec run = {0};
     if (space->moves_seen < system->move_count && state_space_run_to(space, marking, &run)) {
         IndexList steps = index_list(run);
-        task_disprove_live(space->task, space->reason, &steps, space->moves_seen);
+        Reason reason = task_reason(space->task, "once the steps are taken, no marking that can follow enables it");
+        task_disprove_live(space->task, reason, &steps, space->moves_seen);
     }
     VEC_FREE(run);
     return !forest->halted;

@@ -50,7 +50,7 @@ bool state_space_complete(StateSpace *space)
     space->reachable = space->unjudged = reachable;
     space->suspects = space->initial;
     census_open(&space->census, &space->encoding, reachable);
-    space->reason = task_reason(task, "a decision diagram holds all reachable markings (%s)",
+    space->reason = task_reason(task, "all %s reachable markings were searched, as a decision diagram",
                                 census_size(&space->census, &task->arena));
     report_ceilings(space);
     return true;

@@ -4,6 +4,7 @@
  */
 #include "analysis/core/closure.h"
 #include "analysis/core/engine.h"
+#include "analysis/core/later.h"
 #include "analysis/core/schedule.h"
 #include "analysis/explore/walker.h"
 #include "base/memory.h"
@@ -19,10 +20,7 @@ typedef struct {
     size_t walks;
     bool *places; /* scratch */
     bool *moves;
-    System later_system;
-    Task *later; /* null while walking */
-    Goal *start; /* of the later task: back to the initial marking */
-    Goal *end;   /* of the later task: on to a final marking */
+    Later *later; /* null while walking */
     Ticks allowance;
     Ticks left;
 } NoReturn;
@@ -82,47 +80,39 @@ static void walk(NoReturn *state)
 static void pose_later_task(NoReturn *state)
 {
     Task *task = state->walker.task;
-    const System *system = task->system;
-    state->later_system = *system;
-    state->later_system.initial = state->walker.marking;
-    for (size_t place = 0; place < system->place_count; place++)
-        state->later_system.features |= state->walker.marking[place] > MODEST_TOKENS ? FEATURE_HUGE_NUMBERS : 0;
-    Task *later = state->later = task_open(task->workspace, &state->later_system);
-    later->ancestry = task->ancestry | SUBTASK_LATER;
-    task_inherit_ceilings(later, task);
-    later->demand = task->seeks & SEEKS_LIVE ? DEMAND_ONE_DEAD_MOVE : 0;
-    const Condition *start = condition_marking(&later->arena, system->initial, system->place_count);
-    state->start = task_add_goal(later, start, false);
-    state->start->asked = task->seeks & SEEKS_REVERSIBLE;
-    state->end = task_add_goal(later, task->finals ? task->finals : condition_constant(true), false);
-    state->end->asked = task->seeks & SEEKS_FINISHES;
+    Later *later = state->later = later_open(task, task->workspace, state->walker.marking);
+    later->task->demand = task->seeks & SEEKS_LIVE ? DEMAND_ONE_DEAD_MOVE : 0;
+    later->start->asked = task->seeks & SEEKS_REVERSIBLE;
+    later->end->asked = task->seeks & SEEKS_FINISHES;
     state->left = state->allowance;
     state->allowance += state->allowance < task->workspace->limit ? state->allowance : 0;
 }
 
-static Reason lifted_reason(Task *task, Reason reason)
+static void report_loss(NoReturn *state, PropertyId id, Index lost_move)
 {
-    return (Reason){arena_format(&task->arena, "%s+%s", task->method, reason.method),
-                    arena_format(&task->arena, "after some steps, %s", reason.why)};
+    Task *task = state->walker.task;
+    const Goal *goal = later_goal(state->later, id, lost_move);
+    if (goal->state != GOAL_UNREACHABLE || task->properties[id].verdict != VERDICT_UNKNOWN)
+        return;
+    IndexList run = index_list(state->walker.run);
+    Reason reason = {arena_format(&task->arena, "%s+%s", task->method, goal->reason.method),
+                     later_why(&task->arena, id, goal)};
+    task_disprove(task, id, reason, &run)->lost_move = lost_move;
 }
 
 static void advance_later_task(NoReturn *state, Ticks ticks)
 {
-    Task *task = state->walker.task;
-    Task *later = state->later;
-    Ticks before = task->workspace->spent;
+    const Workspace *workspace = state->walker.task->workspace;
+    Task *later = state->later->task;
+    Ticks before = workspace->spent;
     bool more = schedule_advance(later, ticks);
-    state->left -= task->workspace->spent - before;
-    IndexList run = index_list(state->walker.run);
+    state->left -= workspace->spent - before;
     if (later->first_dead != NO_INDEX)
-        task_disprove_live(task, lifted_reason(task, task_firing(later, later->first_dead)->reason), &run,
-                           later->first_dead);
-    if (state->start->state == GOAL_UNREACHABLE)
-        task_disprove(task, PROPERTY_REVERSIBLE, lifted_reason(task, state->start->reason), &run);
-    if (state->end->state == GOAL_UNREACHABLE)
-        task_disprove(task, PROPERTY_FINISHES, lifted_reason(task, state->end->reason), &run);
+        report_loss(state, PROPERTY_LIVE, later->first_dead);
+    report_loss(state, PROPERTY_REVERSIBLE, NO_INDEX);
+    report_loss(state, PROPERTY_FINISHES, NO_INDEX);
     if (!more || state->left <= 0) {
-        task_close(later);
+        later_close(state->later);
         state->later = NULL;
     }
 }
@@ -160,7 +150,7 @@ static Progress step(Turn *turn)
 static void close_no_return(void *any)
 {
     NoReturn *state = any;
-    task_close(state->later);
+    later_close(state->later);
     walker_close(&state->walker);
     free(state->places);
     free(state->moves);

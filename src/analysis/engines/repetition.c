@@ -59,7 +59,7 @@ static void judge_live(Repetition *repetition, Task *task, Budget *budget)
         lp_bound_column(lp, move, 1, LP_NO_UPPER);
     LpStatus status = lp_solve(lp, budget);
     repetition->live_is_judged = status != LP_UNFINISHED;
-    if (status == LP_INFEASIBLE && lp_certify_infeasible(lp)) {
+    if (status == LP_INFEASIBLE && lp_certify_infeasible(lp, budget)) {
         Reason reason = task_reason(task, "whatever fires every transition uses up tokens that are not renewed");
         task_disprove_live(task, reason, NULL, NO_INDEX);
     }
@@ -85,7 +85,7 @@ static Progress judge_acyclic(Repetition *repetition, Task *task, Budget *budget
         lp_bound_column(lp, move, 0, task_is_dead(task, move) ? 0 : LP_NO_UPPER);
     lp_bound_row(lp, repetition->total_row, 1, LP_NO_UPPER);
     LpStatus status = lp_solve(lp, budget);
-    if (status == LP_INFEASIBLE && lp_certify_infeasible(lp))
+    if (status == LP_INFEASIBLE && lp_certify_infeasible(lp, budget))
         task_prove(task, PROPERTY_ACYCLIC, task_reason(task, "whatever fires uses up tokens that are not renewed"));
     return status == LP_UNFINISHED ? ENGINE_GOES_ON : ENGINE_DONE;
 }

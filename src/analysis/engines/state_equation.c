@@ -176,7 +176,7 @@ static Outcome solve_case(Prover *prover, size_t depth)
             return CASE_UNFINISHED;
         LpStatus status = lp_solve(lp, &prover->budget);
         prover->cases += status == LP_INFEASIBLE;
-        if (status == LP_INFEASIBLE && lp_certify_infeasible(lp))
+        if (status == LP_INFEASIBLE && lp_certify_infeasible(lp, &prover->budget))
             return CASE_REFUTED;
         if (status != LP_OPTIMAL)
             return status == LP_UNFINISHED ? CASE_UNFINISHED : CASE_SURVIVES;

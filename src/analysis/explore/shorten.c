@@ -1,6 +1,7 @@
 #include "analysis/explore/shorten.h"
 
 #include "analysis/core/schedule.h"
+#include "analysis/explore/fatal_steps.h"
 #include "base/checked.h"
 #include "base/hash.h"
 #include "base/memory.h"
@@ -167,11 +168,14 @@ static void drop_steps(Shortening *shortening, Budget *budget)
     while (kept < run->count && budget_spend(budget, step_ticks * (Ticks)(run->count - kept) + system->size)) {
         reset_marking(shortening, before);
         shortening->trial.count = 0;
-        for (size_t i = kept + 1; i < run->count; i++) {
-            if (try_step(shortening, run->items[i]))
+        bool fits = true;
+        for (size_t i = kept + 1; i < run->count && fits; i++) {
+            if (system_enables(system, shortening->marking, run->items[i])) {
+                fits = move_apply(&system->moves[run->items[i]], shortening->marking);
                 VEC_PUSH(shortening->trial, run->items[i]);
+            }
         }
-        if (meets_goal(shortening)) {
+        if (fits && meets_goal(shortening)) {
             run->count = kept;
             EACH (step, shortening->trial)
                 run->items[run->count++] = *step;
@@ -248,6 +252,22 @@ static void try_engine(Task *task, PropertyId id, const char *engine, Property *
     task_close(brief);
 }
 
+/* Any run to the same marking loses the same. */
+static void shorten_loss(Task *task, PropertyId id, Property *failure)
+{
+    const System *system = task->system;
+    Arena arena = {0};
+    Tokens *marking = ARENA_COPY(&arena, Tokens, system->initial, system->place_count);
+    EACH (step, failure->run)
+        move_apply(&system->moves[*step], marking);
+    const Condition *same = condition_marking(&arena, marking, system->place_count);
+    IndexVec shorter = shorten_run(task, same, false, index_list(failure->run));
+    VEC_FREE(failure->run);
+    failure->run = shorter;
+    arena_free(&arena);
+    fatal_steps_keep(task, id, failure);
+}
+
 Property shorten_failure(Task *task, PropertyId property)
 {
     Property best = copy_property(&task->properties[property]);
@@ -255,5 +275,7 @@ Property shorten_failure(Task *task, PropertyId property)
         try_engine(task, property, "search", &best);
     if (!best.has_run)
         try_engine(task, property, "walk", &best);
+    if (best.run.count > 1 && (SEEKS_RETURN & (1U << property)) && !deadline_passed(task->workspace->deadline))
+        shorten_loss(task, property, &best);
     return best;
 }

@@ -75,6 +75,19 @@ static const struct ClpCalls *load_clp(Workspace *workspace)
     return NULL;
 }
 
+/* With no rows loaded. */
+static void start_model(Lp *lp)
+{
+    const struct ClpCalls *clp = lp->clp;
+    lp->model = clp->Clp_newModel();
+    lp->rows_loaded = 0;
+    clp->Clp_setLogLevel(lp->model, 0);
+    clp->Clp_scaling(lp->model, 0);
+    CoinBigIndex *starts = NEW(CoinBigIndex, lp->column_count + 1);
+    clp->Clp_loadProblem(lp->model, (int)lp->column_count, 0, starts, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+    free(starts);
+}
+
 Lp *lp_open(Task *task, size_t column_count, size_t entry_count)
 {
     size_t held = 0;
@@ -82,17 +95,13 @@ Lp *lp_open(Task *task, size_t column_count, size_t entry_count)
     if (!clp || entry_count > INT32_MAX / 8 || !task_hold_memory(task, &held, BYTES_PER_ENTRY * entry_count))
         return NULL;
     Lp *lp = NEW(Lp, 1);
-    *lp = (Lp){.clp = clp, .model = clp->Clp_newModel(), .task = task, .held_memory = held};
+    *lp = (Lp){.clp = clp, .task = task, .held_memory = held};
     lp->column_count = column_count;
     lp->columns = NEW(Bounds, column_count);
     lp->objective = NEW(int64_t, column_count);
     for (size_t column = 0; column < column_count; column++)
         lp->columns[column].upper = LP_NO_UPPER;
-    clp->Clp_setLogLevel(lp->model, 0);
-    clp->Clp_scaling(lp->model, 0);
-    CoinBigIndex *starts = NEW(CoinBigIndex, column_count + 1);
-    clp->Clp_loadProblem(lp->model, (int)column_count, 0, starts, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-    free(starts);
+    start_model(lp);
     return lp;
 }
 
@@ -296,7 +305,7 @@ static void negate_multipliers(Lp *lp)
         lp->multipliers.items[row] = -lp->multipliers.items[row];
 }
 
-bool lp_certify_infeasible(Lp *lp)
+static bool ray_certifies(Lp *lp)
 {
     double *ray = lp->clp->Clp_infeasibilityRay(lp->model);
     if (!ray)
@@ -312,6 +321,16 @@ bool lp_certify_infeasible(Lp *lp)
         negate_multipliers(lp);
     }
     return false;
+}
+
+bool lp_certify_infeasible(Lp *lp, Budget *budget)
+{
+    if (ray_certifies(lp))
+        return true;
+    /* After a warm start, Clp's ray is now and then no certificate. */
+    lp->clp->Clp_deleteModel(lp->model);
+    start_model(lp);
+    return lp_solve(lp, budget) == LP_INFEASIBLE && ray_certifies(lp);
 }
 
 bool lp_certify_bound(Lp *lp, int64_t *bound)

@@ -47,7 +47,7 @@ const double *lp_rows(const Lp *lp);
 bool lp_direction(const Lp *lp, int64_t *direction);
 
 /* After LP_INFEASIBLE. */
-bool lp_certify_infeasible(Lp *lp);
+bool lp_certify_infeasible(Lp *lp, Budget *budget);
 /* After LP_OPTIMAL: the objective is at most `*bound` in every integer solution. */
 bool lp_certify_bound(Lp *lp, int64_t *bound);
 

@@ -37,6 +37,8 @@ enum {
     NODE_TICKS = 1500,
     RESOURCE_TICKS = 500, /* a unit takes from 50 to 1,300 ns, depending on the formula */
     BYTES_PER_NODE = 1000,
+    BYTES_PER_RESOURCE = 16,
+    CONTEXT_BYTES = 20 * 1000 * 1000,
     LARGEST_WEIGHT = 1 << 30, /* of all the factors in a sum of Booleans, which Z3 takes as `int` */
     MEGABYTE = 1 << 20,
 };
@@ -52,6 +54,7 @@ struct Smt {
     Tokens *values;
     size_t nodes;
     size_t nodes_booked;
+    size_t resources_used;
     size_t held_memory;
     bool has_failed;
 };
@@ -113,9 +116,13 @@ static Z3_symbol symbol(const Smt *smt, const char *name)
 Smt *smt_open(Task *task, SmtDomain domain, size_t variable_count)
 {
     size_t held = 0;
-    struct Z3Calls *z3 = load_z3(task->workspace);
-    if (!z3 || !task_hold_memory(task, &held, BYTES_PER_NODE * (size_t)task->system->size))
+    if (!task_hold_memory(task, &held, CONTEXT_BYTES + BYTES_PER_NODE * (size_t)task->system->size))
         return NULL;
+    struct Z3Calls *z3 = load_z3(task->workspace);
+    if (!z3) {
+        task_release_memory(task, &held);
+        return NULL;
+    }
     Smt *smt = NEW(Smt, 1);
     *smt = (Smt){.z3 = z3, .context = z3->context, .task = task, .domain = domain, .held_memory = held};
     bool boolean = domain == SMT_BOOLEAN;
@@ -265,15 +272,20 @@ static unsigned clamped(int64_t value)
     return (unsigned)max_i64(1, min_i64(value, INT32_MAX));
 }
 
-/* Z3 measures the memory of the whole process, so the limit is what it holds now and what the model has left. */
+/*
+ * Z3 heeds `max_memory` only while it takes in a formula, and counts the whole process for it. What a search learns
+ * grows with its work, so there the limit on work stands in for the one on memory.
+ */
 static void set_limits(Smt *smt, const Budget *budget)
 {
     const struct Z3Calls *z3 = smt->z3;
     const Workspace *workspace = smt->task->workspace;
-    uint64_t bytes = z3->Z3_get_estimated_alloc_size() + (workspace->memory_limit - workspace->memory_used);
+    size_t room = workspace->memory_limit - workspace->memory_used;
+    uint64_t bytes = z3->Z3_get_estimated_alloc_size() + room;
+    int64_t resources = min_i64(budget_left(budget) / RESOURCE_TICKS, (int64_t)(room / BYTES_PER_RESOURCE));
     Z3_params params = z3->Z3_mk_params(smt->context);
     z3->Z3_params_inc_ref(smt->context, params);
-    z3->Z3_params_set_uint(smt->context, params, symbol(smt, "rlimit"), clamped(budget_left(budget) / RESOURCE_TICKS));
+    z3->Z3_params_set_uint(smt->context, params, symbol(smt, "rlimit"), clamped(resources));
     z3->Z3_params_set_uint(smt->context, params, symbol(smt, "max_memory"), clamped((int64_t)(bytes / MEGABYTE)));
     z3->Z3_params_set_bool(smt->context, params, symbol(smt, "ctrl_c"), false);
     if (budget->deadline.at > 0) {
@@ -299,7 +311,9 @@ static void book_resources(Smt *smt, Budget *budget)
         int64_t used = z3->Z3_stats_is_uint(smt->context, stats, i)
                            ? z3->Z3_stats_get_uint_value(smt->context, stats, i)
                            : (int64_t)z3->Z3_stats_get_double_value(smt->context, stats, i);
-        budget->spent += RESOURCE_TICKS * max_i64(0, used - z3->resources_booked);
+        int64_t added = max_i64(0, used - z3->resources_booked);
+        budget->spent += RESOURCE_TICKS * added;
+        smt->resources_used += (size_t)added;
         z3->resources_booked = used;
     }
     z3->Z3_stats_dec_ref(smt->context, stats);
@@ -331,7 +345,8 @@ SmtStatus smt_check(Smt *smt, SmtTerm assumption, Budget *budget)
 {
     Ticks making = NODE_TICKS * (Ticks)(smt->nodes - smt->nodes_booked);
     smt->nodes_booked = smt->nodes;
-    if (smt->has_failed || !task_hold_memory(smt->task, &smt->held_memory, BYTES_PER_NODE * smt->nodes))
+    size_t bytes = CONTEXT_BYTES + BYTES_PER_NODE * smt->nodes + BYTES_PER_RESOURCE * smt->resources_used;
+    if (smt->has_failed || !task_hold_memory(smt->task, &smt->held_memory, bytes))
         return SMT_FAILED;
     if (!budget_spend(budget, making + CHECK_TICKS + CHECK_TICKS_BY_VARIABLE * (Ticks)smt->variables.count))
         return SMT_UNFINISHED;
