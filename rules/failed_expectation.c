@@ -1,3 +1,4 @@
+#include "rules/support/networks.h"
 #include "rules/support/runs.h"
 #include "rules/support/scenarios.h"
 #include "rules/support/statement_key.h"
@@ -62,6 +63,8 @@ static Finding *report_fact(RuleContext *context, const Statement *statement, co
 
 static Finding *report_condition(RuleContext *context, const Statement *statement, const Answer *answer)
 {
+    if (context->net->network)
+        return report_failed_on_network(context, statement, answer);
     Location location = in_expectations(statement->at);
     if (answer->witness) {
         Finding *finding =

@@ -1,4 +1,5 @@
 #include "base/name_map.h"
+#include "model/network.h"
 #include "rules/support/ledger.h"
 
 static const char manual[] =
@@ -33,17 +34,23 @@ static bool can_tell(const Rule *rule, const RuleRecord *record)
     return record->level != LEVEL_OFF && !record->undecided && rule->needs != NEEDS_BASE && rule != &rule_unused_ignore;
 }
 
-/* One name can stand for several transitions, and is needed when any of them is. */
+static const char *written_name(const Net *net, Element element)
+{
+    bool is_level = net->network && element.kind == ELEMENT_PLACE;
+    return is_level ? network_automaton_of(net->network, element.index)->node.id : net_node(net, element)->name;
+}
+
+/* One name can stand for several transitions or levels, and is needed when any of them is. */
 static Elements unused_elements(const RuleContext *context, const RuleRecord *record, const Statement *ignore)
 {
     NameMap needed = {0};
     EACH (element, ignore->elements) {
         if (record->name_needed[ledger_node(context, *element)])
-            name_map_add(&needed, net_node(context->net, *element)->name, 0);
+            name_map_add(&needed, written_name(context->net, *element), 0);
     }
     Elements unused = {0};
     EACH (element, ignore->elements) {
-        if (name_map_find(&needed, net_node(context->net, *element)->name) == NO_INDEX)
+        if (name_map_find(&needed, written_name(context->net, *element)) == NO_INDEX)
             ARENA_PUSH(context->scratch, unused, *element);
     }
     name_map_free(&needed);

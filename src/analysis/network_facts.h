@@ -22,8 +22,9 @@ typedef struct Influences {
 const Influences *facts_influences(Facts *facts);
 
 typedef enum {
-    STALL_INPUT,  /* the root is another level of an input, which nothing regulates */
-    STALL_FROZEN, /* the root's component is no input, and never leaves its start */
+    STALL_INPUT,    /* the root is another level of an input, which nothing regulates */
+    STALL_SCENARIO, /* what leads to the root never comes together, and an input that is held has a part in that */
+    STALL_FROZEN,   /* the root's component is no input, and never leaves its start */
     STALL_LEVEL,
 } StallKind;
 
@@ -38,7 +39,8 @@ typedef struct {
 typedef struct Stalls {
     VEC(Stall) items;
     const Causes *causes;
-    IndexVec clashes; /* the other hits that never play: each level that they need can be reached */
+    IndexVec clashes;   /* the other hits that never play: each level that they need can be reached */
+    const bool *driven; /* for each automaton: it depends on an input with a level that is out of reach */
     bool complete;
 } Stalls;
 

@@ -1,5 +1,6 @@
 #include "model/network.h"
 
+#include "base/memory.h"
 #include "base/text.h"
 
 #include <string.h>
@@ -43,6 +44,25 @@ size_t network_shown_steps(const Net *net, IndexList run)
     EACH (step, run)
         count += !net->transitions.items[*step].silent;
     return count;
+}
+
+static bool same_logic(const Network *one, const Logic *a, const Network *other, const Logic *b)
+{
+    bool same = a->kind == b->kind && a->operands.count == b->operands.count && a->low == b->low && a->high == b->high;
+    if (same && a->kind == LOGIC_RANGE)
+        return strcmp(one->automata.items[a->automaton].node.id, other->automata.items[b->automaton].node.id) == 0;
+    for (size_t i = 0; same && i < a->operands.count; i++)
+        same = same_logic(one, a->operands.items[i], other, b->operands.items[i]);
+    return same;
+}
+
+bool network_same_update(const Network *one, const Update *a, const Network *other, const Update *b)
+{
+    bool same = a->otherwise == b->otherwise && a->terms.count == b->terms.count;
+    for (size_t i = 0; same && i < a->terms.count; i++)
+        same = a->terms.items[i].level == b->terms.items[i].level &&
+               same_logic(one, a->terms.items[i].when, other, b->terms.items[i].when);
+    return same;
 }
 
 static void add_label(Text *text, const Network *network, Index level)
@@ -89,21 +109,51 @@ static void add_hitting_text(Text *text, const Network *network, const Hit *hit)
     add_label(text, network, change.to);
 }
 
+/* A change, or a test as its `from`. */
+typedef struct {
+    const char *name;
+    LevelChange change;
+} Part;
+
+static int by_name(const void *left, const void *right)
+{
+    const Part *a = left;
+    const Part *b = right;
+    int order = strcmp(a->name, b->name);
+    return order ? order : (a->change.from > b->change.from) - (a->change.from < b->change.from);
+}
+
+/* The changes and then the tests, each by name, so that a hit's text does not depend on the order of declarations. */
+static Part *sorted_parts(const Network *network, const Hit *hit)
+{
+    size_t moved = hit->changes.count;
+    Part *parts = NEW(Part, moved + hit->tests.count);
+    for (size_t i = 0; i < moved + hit->tests.count; i++) {
+        LevelChange change = i < moved ? hit->changes.items[i] : (LevelChange){hit->tests.items[i - moved], 0};
+        parts[i] = (Part){network_automaton_of(network, change.from)->node.name, change};
+    }
+    qsort(parts, moved, sizeof(Part), by_name);
+    qsort(parts + moved, hit->tests.count, sizeof(Part), by_name);
+    return parts;
+}
+
 static void add_transition_text(Text *text, const Network *network, const Hit *hit)
 {
+    Part *parts = sorted_parts(network, hit);
     bool synchronised = hit->changes.count > 1;
     text_add(text, synchronised ? "{" : "");
-    EACH (change, hit->changes) {
-        text_add(text, change == hit->changes.items ? "" : "; ");
-        add_level(text, network, change->from, ' ');
+    for (const Part *part = parts; part < parts + hit->changes.count; part++) {
+        text_add(text, part == parts ? "" : "; ");
+        add_level(text, network, part->change.from, ' ');
         text_add(text, " -> ");
-        add_label(text, network, change->to);
+        add_label(text, network, part->change.to);
     }
     text_add(text, synchronised ? "}" : "");
-    EACH (test, hit->tests) {
-        text_add(text, test == hit->tests.items ? " when " : " and ");
-        add_level(text, network, *test, '=');
+    for (size_t i = 0; i < hit->tests.count; i++) {
+        text_add(text, i == 0 ? " when " : " and ");
+        add_level(text, network, parts[hit->changes.count + i].change.from, '=');
     }
+    free(parts);
 }
 
 const char *network_hit_text(Arena *arena, const Network *network, const Hit *hit)

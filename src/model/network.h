@@ -142,6 +142,9 @@ static inline bool network_is_component_level(const Network *network, Index plac
 /* The length of a run of the net without its silent steps, which settle gates and the start of cooperative sorts. */
 size_t network_shown_steps(const Net *net, IndexList run);
 
+/* Whether two rules, perhaps of two networks, are the same formula. */
+bool network_same_update(const Network *one, const Update *a, const Network *other, const Update *b);
+
 /* "1", or a label. */
 const char *network_level_label(Arena *arena, const Network *network, Index level);
 /* The number that a level is written as, or else its position. */

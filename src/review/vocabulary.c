@@ -5,6 +5,7 @@
 /* The last one describes any net. */
 static const Vocabulary *const vocabularies[] = {
     &vocabulary_colour,
+    &vocabulary_network,
     &vocabulary_net,
 };
 

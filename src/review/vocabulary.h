@@ -20,3 +20,4 @@ void edit_add_element(Edit *edit, Arena *arena, const Net *net, Element element)
 
 extern const Vocabulary vocabulary_colour;
 extern const Vocabulary vocabulary_net;
+extern const Vocabulary vocabulary_network;

@@ -18,7 +18,7 @@ typedef struct {
 static Side open_side(Arena *arena, const char *model, const char *expect, Ticks ticks)
 {
     Side side = {.expectations = ARENA_NEW(arena, StatementFile, 1)};
-    if (model && model[0] == '<') {
+    if (model && (model[0] == '<' || strchr(model, '\n'))) {
         const ModelFile *file = read_model_file(arena, model, strlen(model), &(ReadOptions){0});
         side.net = file->status == READ_MODELS ? file->nets.items[0] : NULL;
         side.problems = &file->problems;
@@ -29,6 +29,7 @@ static Side open_side(Arena *arena, const char *model, const char *expect, Ticks
         return side;
     if (expect)
         side.expectations = read_expectations(arena, side.net, expect, strlen(expect));
+    side.net = statements_start(arena, side.net, &side.expectations->statements, &(Problems){0});
     side.options = (FactsOptions){.statements = &side.expectations->statements, .ticks = ticks};
     side.facts = facts_open(side.net, &side.options);
     return side;

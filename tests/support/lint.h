@@ -5,7 +5,7 @@
 
 /* Any field may be null. */
 typedef struct {
-    const char *net; /* a sketch, or PNML; with none, `expect` stands beside no model */
+    const char *net; /* a sketch, XML, or a file of several lines; with none, `expect` stands beside no model */
     const char *expect;
     const char *base; /* nodes are matched by id */
     const char *base_expect;

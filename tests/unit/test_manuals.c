@@ -40,6 +40,10 @@ static Findings run_example(Arena *arena, const char *example)
         .base = sketch_between(arena, example, "```net-before\n"),
         .base_expect = between(arena, example, "```expect-before\n", "\n```"),
     };
+    if (strstr(example, "```network\n")) {
+        test.net = between(arena, example, "```network\n", "\n```");
+        test.base = between(arena, example, "```network-before\n", "\n```");
+    }
     assert_true(test.net || test.expect);
     return lint(arena, test).findings;
 }

@@ -39,15 +39,16 @@ static StallKind kind_of(const Grouping *grouping, Index root)
     const Network *network = grouping->network;
     Index index = network->automaton_of.items[root];
     const Automaton *automaton = &network->automata.items[index];
-    if (automaton->role != ROLE_COMPONENT)
-        return STALL_LEVEL;
     bool is_meant = !grouping->has_hits[index] || grouping->can_be_left[root] || automaton->update != NO_INDEX;
-    if (!grouping->regulated[index] && is_meant)
+    if (automaton->role == ROLE_COMPONENT && !grouping->regulated[index] && is_meant)
         return STALL_INPUT;
+    const Stalls *stalls = grouping->stalls;
+    if (stalls->driven && stalls->driven[index] && causes_blocked_hit(stalls->causes, root) != NO_INDEX)
+        return STALL_SCENARIO;
     size_t possible = 0;
     for (Index i = 0; i < automaton->level_count; i++)
         possible += grouping->stalls->causes->possible[automaton->first + i];
-    return possible == 1 ? STALL_FROZEN : STALL_LEVEL;
+    return possible == 1 && automaton->role == ROLE_COMPONENT ? STALL_FROZEN : STALL_LEVEL;
 }
 
 static void claim_effects(Grouping *grouping, Stall stall)
@@ -105,6 +106,38 @@ static void assign_hits(Grouping *grouping, const Verdict *can_fire)
     }
 }
 
+static const bool *driven_by_inputs(Grouping *grouping)
+{
+    const Network *network = grouping->network;
+    const Index *automaton_of = network->automaton_of.items;
+    GraphEdges edges = {0};
+    EACH (hit, network->hits) {
+        Index first = automaton_of[hit->changes.items[0].from];
+        EACH (test, hit->tests)
+            ARENA_PUSH(&grouping->scratch, edges, (GraphEdge){automaton_of[*test], first});
+        for (size_t i = 1; i < hit->changes.count; i++) {
+            ARENA_PUSH(&grouping->scratch, edges, (GraphEdge){automaton_of[hit->changes.items[i].from], first});
+            ARENA_PUSH(&grouping->scratch, edges, (GraphEdge){first, automaton_of[hit->changes.items[i].from]});
+        }
+    }
+    IndexVec inputs = {0};
+    EACH (stall, grouping->stalls->items)
+        ARENA_PUSH(&grouping->scratch, inputs, automaton_of[stall->root]);
+    Graph regulation = graph_of(&grouping->scratch, network->automata.count, &edges);
+    return graph_reached(&grouping->facts->arena, &regulation, index_list(inputs));
+}
+
+static void claim_stalls(Grouping *grouping, StallKind last_kind)
+{
+    for (Index level = 0; level < grouping->network->automaton_of.count; level++) {
+        if (grouping->stall_of[level] || !causes_is_root(grouping->stalls->causes, level))
+            continue;
+        StallKind kind = kind_of(grouping, level);
+        if (kind <= last_kind)
+            claim_effects(grouping, (Stall){.kind = kind, .root = level});
+    }
+}
+
 const Stalls *facts_stalls(Facts *facts)
 {
     if (facts->stalls)
@@ -125,15 +158,10 @@ const Stalls *facts_stalls(Facts *facts)
     grouping.awaiters = graph_reversed(&grouping.scratch, &stalls->causes->waits);
     grouping.stall_of = ARENA_NEW(&grouping.scratch, Index, level_count);
     survey_hits(&grouping);
-    for (int pass = 0; pass < 2; pass++) {
-        for (Index level = 0; level < level_count; level++) {
-            if (grouping.stall_of[level] || !causes_is_root(stalls->causes, level))
-                continue;
-            StallKind kind = kind_of(&grouping, level);
-            if (pass > 0 || kind == STALL_INPUT)
-                claim_effects(&grouping, (Stall){.kind = kind, .root = level});
-        }
-    }
+    claim_stalls(&grouping, STALL_INPUT);
+    stalls->driven = driven_by_inputs(&grouping);
+    claim_stalls(&grouping, STALL_SCENARIO);
+    claim_stalls(&grouping, STALL_LEVEL);
     assign_hits(&grouping, dead->can_fire);
     arena_free(&grouping.scratch);
     facts->stalls = stalls;

@@ -40,26 +40,6 @@ const Logic *network_draft_range(NetworkDraft *draft, Index automaton, int64_t l
     return logic;
 }
 
-/* ---- Second rules ---- */
-
-static bool same_logic(const Logic *a, const Logic *b)
-{
-    bool same = a->kind == b->kind && a->operands.count == b->operands.count && a->automaton == b->automaton &&
-                a->low == b->low && a->high == b->high;
-    for (size_t i = 0; same && i < a->operands.count; i++)
-        same = same_logic(a->operands.items[i], b->operands.items[i]);
-    return same;
-}
-
-static bool same_update(const Update *a, const Update *b)
-{
-    bool same = a->otherwise == b->otherwise && a->terms.count == b->terms.count;
-    for (size_t i = 0; same && i < a->terms.count; i++)
-        same = a->terms.items[i].level == b->terms.items[i].level &&
-               same_logic(a->terms.items[i].when, b->terms.items[i].when);
-    return same;
-}
-
 void network_draft_add_update(NetworkDraft *draft, Update update)
 {
     Network *network = &draft->network;
@@ -70,7 +50,7 @@ void network_draft_add_update(NetworkDraft *draft, Update update)
         return;
     }
     const Update *first = &network->updates.items[automaton->update];
-    bool differs = !same_update(first, &update);
+    bool differs = !network_same_update(network, first, network, &update);
     ARENA_PUSH(draft->arena, network->redefinitions, (Redefinition){update.automaton, update.at, first->at, differs});
     if (differs)
         network_draft_unmodelled(draft, "two rules for one component", update.at, true);
