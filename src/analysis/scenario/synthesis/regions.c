@@ -172,7 +172,8 @@ static RegionStatus solve_with_fractions(Regions *regions)
     while (candidacy == CANDIDATE_CUT_OFF) {
         LpStatus status = lp_solve(regions->lp, regions->budget);
         if (status != LP_OPTIMAL)
-            return status == LP_INFEASIBLE && lp_certify_infeasible(regions->lp) ? REGION_NONE : REGION_UNKNOWN;
+            return status == LP_INFEASIBLE && lp_certify_infeasible(regions->lp, regions->budget) ? REGION_NONE
+                                                                                                  : REGION_UNKNOWN;
         int64_t scale = 0;
         if (!rational_scale(lp_columns(regions->lp), regions->column_count, regions->candidate, &scale))
             return REGION_UNKNOWN;
@@ -212,7 +213,8 @@ static bool solve_in_integers(Regions *regions)
             return false;
         column = most_fractional(regions);
         for (size_t each = 0; column == NO_INDEX && each < regions->column_count; each++)
-            regions->candidate[each] = (int64_t)fmax(-1e15, fmin(1e15, floor(lp_columns(regions->lp)[each] + 4 * tolerance)));
+            regions->candidate[each] =
+                (int64_t)fmax(-1e15, fmin(1e15, floor(lp_columns(regions->lp)[each] + 4 * tolerance)));
         Candidacy candidacy = column == NO_INDEX ? test_candidate(regions) : CANDIDATE_CUT_OFF;
         if (candidacy != CANDIDATE_CUT_OFF)
             return candidacy == CANDIDATE_FEASIBLE;
@@ -247,7 +249,8 @@ static bool read_region(const Regions *regions, Region *region, Arena *arena, co
         divisor = column > 0 ? gcd_i64(divisor, regions->candidate[column]) : 0;
     }
     divisor = max_i64(divisor, 1);
-    Region read = {regions->candidate[0] / divisor, ARENA_NEW(arena, Tokens, regions->label_count), ARENA_NEW(arena, Tokens, regions->label_count)};
+    Region read = {regions->candidate[0] / divisor, ARENA_NEW(arena, Tokens, regions->label_count),
+                   ARENA_NEW(arena, Tokens, regions->label_count)};
     for (Index label = 0; label < regions->label_count; label++) {
         read.take[label] = regions->candidate[take_column(label)] / divisor;
         read.give[label] = regions->candidate[give_column(regions, label)] / divisor;
@@ -300,7 +303,8 @@ bool region_stops(const Region *region, WrongStep step, size_t label_count)
 {
     Amount tokens = region->initial;
     for (size_t label = 0; label < label_count; label++)
-        tokens += (Amount)step.done[label] * region->give[label] - (Amount)(step.done[label] + step.step[label]) * region->take[label];
+        tokens += (Amount)step.done[label] * region->give[label] -
+                  (Amount)(step.done[label] + step.step[label]) * region->take[label];
     return tokens < 0;
 }
 
@@ -364,7 +368,8 @@ static bool add_member(Regions *regions, Labelled labelled)
 {
     Scenario spelt = scenario_spell_log(labelled.scenario, &regions->arena);
     labelled.scenario = ARENA_COPY(&regions->arena, Scenario, &spelt, 1);
-    Member member = {labelled, equations_of(&regions->arena, labelled.scenario, regions->budget), (Index)regions->column_count};
+    Member member = {labelled, equations_of(&regions->arena, labelled.scenario, regions->budget),
+                     (Index)regions->column_count};
     const Worth *nothing = ARENA_NEW(&regions->arena, Worth, spelt.actions.count);
     if (!member.equations || equations_solve(member.equations, nothing, 0, regions->budget) != WORST_WITHIN)
         return false;
@@ -373,7 +378,8 @@ static bool add_member(Regions *regions, Labelled labelled)
     return true;
 }
 
-Regions *regions_open(Workspace *workspace, const Specification *specification, size_t label_count, bool tidy, Budget *budget)
+Regions *regions_open(Workspace *workspace, const Specification *specification, size_t label_count, bool tidy,
+                      Budget *budget)
 {
     Regions *regions = NEW(Regions, 1);
     regions->task.workspace = workspace;
