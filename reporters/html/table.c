@@ -10,7 +10,7 @@ enum {
 static void add_fact(Document *document, const Sheet *sheet, const char *name)
 {
     static const char *const words[] = {[VERDICT_UNKNOWN] = "?", [VERDICT_HOLDS] = "✓ yes", [VERDICT_FAILS] = "no"};
-    static const int ranks[] = {[VERDICT_UNKNOWN] = 1, [VERDICT_HOLDS] = 2};
+    static const int ranks[] = {[VERDICT_FAILS] = 0, [VERDICT_UNKNOWN] = 1, [VERDICT_HOLDS] = 2};
     const Result *found = NULL;
     for (size_t i = 0; sheet->net && i < sheet->net->facts.count; i++)
         found = strcmp(sheet->net->facts.items[i].question, name) == 0 ? &sheet->net->facts.items[i] : found;

@@ -135,6 +135,8 @@ class Page(Case):
         self.assertEqual(self.browser.each("tbody th")[:2], ["broken.pnml", "dead.pnml"])
         self.browser.click("thead th:nth-child(3) button")
         self.assertEqual(self.browser.each("tbody th")[:2], ["ring14.pnml", "ring13.pnml"])
+        self.browser.click("thead th:nth-child(8) button")
+        self.assertEqual(self.browser.each("tbody th")[-2:], ["dead.pnml", "broken.pnml"])
         self.browser.type(".filters input", "dead-trans")
         self.browser.click("tbody a")
         self.browser.settle()
@@ -169,12 +171,12 @@ class Page(Case):
         self.assertEqual(self.browser.each(".model h2"), ["<b>&.pnml"])
         self.assertTrue(self.browser.evaluate("document.documentElement.scrollWidth <= innerWidth"))
 
-    def test_a_layout_that_runs_out_of_time(self):
-        tangle = [f"t{i}: p{i}(1) p{i * 7 % 600} -> p{i * i % 599} p{i * 13 % 600}" for i in range(600)]
-        self.write("m.pnml", net(";".join(tangle)))
-        self.report("--max-nodes", "all", "--timeout", "0.2", "--fail-on", "never", status=0)
+    def test_a_report_is_written_when_the_layout_fails(self):
+        self.write("m.pnml", DEAD)
+        self.env["GVBINDIR"] = str(self.folder)
+        self.report()
         self.assertIn("The layout is a plain one", self.browser.each("figcaption")[0])
-        self.assertEqual(len(self.names("g")), 1200)
+        self.assertEqual(len(self.names("g")), 6)
 
 
 class Markdown(Case):
