@@ -29,7 +29,7 @@ static void add_options(Text *out, const Command *command)
 static void add_overview(Text *out)
 {
     text_add(out,
-             "petrilint finds what is wrong with the Petri nets in a repository.\n\n"
+             "petrilint finds what is wrong with the Petri nets and biological networks in a repository.\n\n"
              "Usage: petrilint [COMMAND] [OPTIONS] [ARGUMENTS]\n\nCommands:\n");
     for (size_t i = 0; i < command_count(); i++)
         text_format(out, "  %-10s%s\n", command_at(i)->name, command_at(i)->summary);
