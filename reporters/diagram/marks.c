@@ -64,12 +64,15 @@ static IndexVec mark_nodes(Picture *picture, Arena *arena, const Net *net, const
         EACH (node, graph_successors(standing_for, slot_of(net, *element)))
             ARENA_PUSH(arena, nodes, *node);
     }
+    PictureNode *tagged = NULL;
     for (size_t i = 0; highlight->number > 0 && i < nodes.count; i++) {
         PictureNode *node = &picture->nodes.items[nodes.items[i]];
         node->level = (int)highlight->level > node->level ? (int)highlight->level : node->level;
-        if (i == 0)
-            ARENA_PUSH(arena, node->tags, highlight->number);
+        if (!tagged || (tagged->tags.count > 0 && node->tags.count == 0))
+            tagged = node;
     }
+    if (tagged)
+        ARENA_PUSH(arena, tagged->tags, highlight->number);
     return nodes;
 }
 

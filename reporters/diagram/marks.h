@@ -7,7 +7,7 @@
 /* A finding, or something else that the picture should keep in sight. */
 typedef struct {
     Elements elements;
-    Index number; /* shown at its first node; 0 leaves the nodes unmarked */
+    Index number; /* shown at its first node that has none yet; 0 leaves the nodes unmarked */
     Level level;
 } Highlight;
 

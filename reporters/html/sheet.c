@@ -219,7 +219,7 @@ static void add_figure(Document *document, const Sheet *sheet, const Scene *scen
     text_add(out, "</div><figcaption>");
     add_legend(out, picture);
     const char *caption = scene_caption(&document->arena, scene);
-    text_format(out, "%s</figcaption></figure>\n", caption ? html_words(document, caption) : "");
+    text_format(out, "<p>%s</p></figcaption></figure>\n", caption ? html_words(document, caption) : "");
 }
 
 static void add_heading(Document *document, const Sheet *sheet)

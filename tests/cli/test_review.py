@@ -10,6 +10,16 @@ from samples import BROKEN, DEAD, GOOD, HOSTILE_NAMES, STUCK, named, ring
 
 BEFORE = (FIXTURES / "review/before/order.pnml").read_text()
 AFTER = (FIXTURES / "review/after/order.pnml").read_text()
+SORT = '<type><structure><usersort declaration="job"/></structure></type>'
+EACH_JOB = '<hlinscription><structure><variable refvariable="x"/></structure></hlinscription>'
+COLOURED = f"""<pnml><net id="n" type="http://www.pnml.org/version-2009/grammar/symmetricnet"><page id="page">
+<place id="open">{SORT}<hlinitialMarking><structure><all><usersort declaration="job"/></all></structure>
+</hlinitialMarking></place><place id="done">{SORT}</place><transition id="work"/>
+<arc id="a" source="open" target="work">{EACH_JOB}</arc><arc id="b" source="work" target="done">{EACH_JOB}</arc></page>
+<declaration><structure><declarations><namedsort id="job" name="job"><finiteenumeration><feconstant id="j1" name="j1"/>
+<feconstant id="j2" name="j2"/></finiteenumeration></namedsort>
+<variabledecl id="x" name="x"><usersort declaration="job"/></variabledecl></declarations></structure></declaration>
+</net></pnml>"""
 NAME = """[...it.querySelectorAll(':scope > text:not(.tokens, .small, .only-old)')]
     .map(line => line.textContent).join(' ')"""
 # As the reader sees them: the dots that are drawn, or the number that is written.
@@ -76,6 +86,26 @@ class Page(Case):
         marking = self.report()["findings"][0]["witness"]["marking"]
         self.browser.press("End")
         self.assertEqual(self.tokens(), marking)
+
+    def test_a_statement_has_its_own_picture_and_its_witness_plays_on_the_net(self):
+        self.write("m.pnml", GOOD)
+        self.write("m.pnml.expect", "allows go; go\n")
+        finding = self.report()["findings"][0]
+        self.browser.click(".card a")
+        self.browser.settle()
+        self.assertEqual(self.names(".fault"), ["go"])
+        self.browser.press("End")
+        self.assertEqual(self.tokens(), finding["witness"]["marking"])
+
+    def test_a_witness_of_a_coloured_net(self):
+        self.write("m.pnml", COLOURED)
+        self.write("m.pnml.expect", "never done >= 2\n")
+        witness = self.report()["findings"][0]["witness"]
+        self.assertEqual(self.browser.each(".steps button")[1:], witness["sequence"])
+        self.browser.press("ArrowRight")
+        self.assertEqual(self.tokens(), {"open": 1, "done": 1})
+        self.browser.press("ArrowRight")
+        self.assertEqual(self.tokens(), witness["marking"])
 
     def test_the_first_screen(self):
         self.change(DEAD, net("go: idle(1) -> busy; stop: busy -> idle; leak: busy -> busy pile"))

@@ -6,10 +6,10 @@ const HOP_MILLISECONDS = 260;
 
 /** Steps through a witness, as reporters/report/playback.h describes it. Counts are strings: they can pass 2^53. */
 class Player {
-  constructor(run, viewers, shownViewer) {
+  constructor(run, viewers, viewerFor) {
     this.run = run;
     this.viewers = viewers;
-    this.shownViewer = shownViewer;
+    this.viewerFor = viewerFor;
     this.last = run.steps.length;
     this.at = 0;
     this.build();
@@ -60,10 +60,11 @@ class Player {
     const from = this.at;
     this.at = Math.max(0, Math.min(this.last, target));
     if (this.at === from) return;
-    this.show();
-    const viewer = this.shownViewer();
     const [key, updates] = this.run.steps[Math.max(0, this.at - 1)];
-    viewer.reveal(viewer.nodesFor([key, ...Object.keys(updates)]));
+    const keys = [key, ...Object.keys(updates)];
+    const viewer = this.viewerFor(keys);
+    this.show();
+    viewer.reveal(viewer.nodesFor(keys));
     if (Math.abs(this.at - from) === 1) this.animate(viewer, Math.min(from, this.at), this.at > from);
   }
 
@@ -89,11 +90,12 @@ class Player {
 
   showWords(marking, fired) {
     const total = this.last + Math.max(0, this.run.skipped - 1);
-    const isDrawn = !fired || this.shownViewer().byKey.has(fired);
+    const keys = fired ? [fired, ...Object.keys(this.run.steps[this.at - 1][1])] : [];
+    const isDrawn = !fired || this.viewers.some((viewer) => viewer.nodesFor(keys).length > 0);
     this.status.textContent = this.at === 0
       ? `Initial marking · ${total} step${total === 1 ? "" : "s"}`
       : `Step ${this.at === this.last ? total : this.at} of ${total}: ${this.stepName(this.at - 1)}` +
-        (isDrawn ? "" : " (not in this picture)");
+        (isDrawn ? "" : " (not drawn)");
     const limits = [0, 0, this.last, this.last];
     this.buttons.forEach((button, index) => button.setAttribute("aria-disabled", this.at === limits[index]));
     this.chips.forEach((chip, index) => {

@@ -48,6 +48,13 @@ class Sheet {
     });
   }
 
+  /** Turns to a picture that has any of these, unless the one on show does. */
+  showKeys(keys) {
+    const found = [this.viewer, ...this.viewers].find((viewer) => viewer.nodesFor(keys).length > 0);
+    this.showViewer(found || this.viewer);
+    return this.viewer;
+  }
+
   stopPlaying() {
     if (this.player) this.player.close();
     this.player = null;
@@ -66,15 +73,14 @@ class Sheet {
     Sheet.addManual(topic);
     if (!this.viewer) return;
     const about = this.viewers.find((viewer) => viewer.figure.dataset.line === topic.dataset.line);
-    const isEmpty = this.viewer.nodesFor(keys).length === 0;
-    if (!quietly) this.showViewer(about || (isEmpty ? this.viewers[0] : this.viewer));
+    if (!quietly) this.showViewer(about || this.viewers[0]);
     const data = topic.querySelector("script");
     const run = data && JSON.parse(data.textContent);
     const isOld = run ? run.side === "old" : topic.classList.contains("fixed");
     const [own] = this.viewers;
     if (isOld || own.side === "old" || topic.tagName === "LI") own.side = isOld ? "old" : "diff";
     if (run) {
-      this.player = new Player(run, this.viewers, () => this.viewer);
+      this.player = new Player(run, this.viewers, (stepKeys) => this.showKeys(stepKeys));
       this.visual.append(this.player.root);
     }
     this.viewer.reveal(this.viewer.nodesFor(keys));
