@@ -26,6 +26,8 @@
     ROW(engine_parts)                                                                                                  \
     ROW(engine_reduction)                                                                                              \
     ROW(engine_directed)                                                                                               \
+    ROW(engine_karp_miller)                                                                                            \
+    ROW(engine_backward)                                                                                               \
     ROW(engine_bounds)                                                                                                 \
     ROW(engine_state_equation)                                                                                         \
     ROW(engine_diagrams)                                                                                               \
