@@ -18,6 +18,8 @@ typedef struct {
 } Format;
 
 extern const Format format_pnml;
+extern const Format format_ilpn;
+extern const Format format_ilpn_json;
 extern const Format format_greatspn;
 extern const Format format_sbml_qual;
 extern const Format format_ph;

@@ -6,7 +6,8 @@
 #include "formats/not_a_model.h"
 
 static const Format *const formats[] = {
-    &format_pnml, &format_greatspn, &format_sbml_qual, &format_ph, &format_an, &format_bnet,
+    &format_pnml, &format_greatspn, &format_sbml_qual, &format_ph,
+    &format_an,   &format_bnet,     &format_ilpn,      &format_ilpn_json,
 };
 
 static const Format *format_of(Source source)

@@ -1,4 +1,5 @@
-/* `allows` and `forbids` against the definitions, on seeded random nets and scenarios. SCALE=n tries n times as many. */
+/* `allows` and `forbids` against the definitions, on seeded random nets and scenarios. SCALE=n tries n times as many.
+ */
 #include "analysis/facts.h"
 #include "analysis/scenario/report.h"
 #include "formats/statements.h"
@@ -26,12 +27,6 @@ typedef struct {
     const Statement *statement;
     const Answer *answer;
 } Case;
-
-static size_t scaled(size_t count)
-{
-    const char *scale = getenv("SCALE");
-    return count * (scale ? strtoul(scale, NULL, 10) : 1);
-}
 
 static void require(const Case *test, bool condition, const char *what)
 {
@@ -121,11 +116,14 @@ static void check_verdict(const Case *test, const RandomTerm *term, const SmallR
         rounds += strchr(test->text, '@') ? 3 : rounds == 0;
     SmallRun copy = order ? *order : (SmallRun){0};
     bool is_sure = false;
-    bool is_broken = has_run(test->net, term ? term_runs(test->arena, term, rounds) : (SmallRuns){.items = &copy, .count = 1}, breaking, &is_sure);
+    bool is_broken =
+        has_run(test->net, term ? term_runs(test->arena, term, rounds) : (SmallRuns){.items = &copy, .count = 1},
+                breaking, &is_sure);
     require(test, is_broken ? verdict == VERDICT_FAILS : verdict == VERDICT_HOLDS || !is_sure, "a wrong verdict");
     bool is_least = breaking == RUN_IMPOSSIBLE && test->features == 0;
     if (verdict == VERDICT_FAILS && report->has_round && rounds > 0 && is_least)
-        require(test, !has_run(test->net, term_runs(test->arena, term, rounds - 1), breaking, &is_sure), "a late round");
+        require(test, !has_run(test->net, term_runs(test->arena, term, rounds - 1), breaking, &is_sure),
+                "a late round");
 }
 
 /* No terms stand for explicit orders. */
@@ -138,7 +136,8 @@ static Tally compare(const char *keyword, const unsigned *terms, unsigned nets, 
         Case test = {.arena = &arena, .features = nets, .net = labelled_net(&arena, &random, nets)};
         const RandomTerm *term = terms ? random_term(&arena, &random, *terms) : NULL;
         SmallRun order = random_order(&random, 2 + random_below(&random, nets ? 6 : 9));
-        test.text = term ? term_statement(&arena, term, keyword) : arena_format(&arena, "%s %s", keyword, order_text(&arena, &order));
+        test.text = term ? term_statement(&arena, term, keyword)
+                         : arena_format(&arena, "%s %s", keyword, order_text(&arena, &order));
         const StatementFile *file = read_expectations(&arena, test.net, test.text, strlen(test.text));
         if (file->problems.count == 0) {
             Facts *facts = facts_open(test.net, &(FactsOptions){.ticks = TICKS});

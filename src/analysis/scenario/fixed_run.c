@@ -262,11 +262,10 @@ static RunVerdict refute_by_extremes(FixedRun *fixed)
     RunVerdict verdict = {0};
     for (size_t i = 0; i < 2 * count && !verdict.blockage && budget_spend(&fixed->trial->budget, 0); i++) {
         Index last = (Index)(i / 2);
-        bool is_early = i % 2 == 0;
-        const bool *cone = lpo_cone(&attempt, fixed->run, last, is_early);
+        const bool *done = lpo_done_before(&attempt, fixed->run, last, i % 2 == 0);
         Stage *stages = ARENA_NEW(&attempt, Stage, count);
         for (size_t event = 0; event < count; event++)
-            stages[event] = event != last && cone[event] == is_early ? STAGE_DONE : STAGE_WAITING;
+            stages[event] = done[event] ? STAGE_DONE : STAGE_WAITING;
         Witness witness = {0};
         fixed->arena = &attempt;
         Index stopped = replay(fixed, &witness, stages);

@@ -7,6 +7,7 @@
 enum {
     MOST_STEPS = 2 * 1000 * 1000,
     STEP_TICKS = 120,
+    FURTHER_PICKS = 64, /* of a sample, beyond one for each part */
     JUNCTION = 1 << 30, /* marks the number of a junction until the events are counted */
 };
 
@@ -260,6 +261,17 @@ const Lpo *lpo_build(Arena *arena, const Scenario *scenario, Picks *picks, Budge
     return lpo;
 }
 
+const Lpo *lpo_sample(Arena *arena, const Scenario *scenario, Random *random, Budget *budget)
+{
+    Picks picks = {0};
+    while (picks.count < scenario->parts.count + FURTHER_PICKS)
+        VEC_PUSH(picks, (Pick){.taken = (Index)random_next(random)});
+    budget_spend(budget, 4 * (Ticks)picks.count);
+    const Lpo *lpo = lpo_build(arena, scenario, &picks, budget);
+    VEC_FREE(picks);
+    return lpo;
+}
+
 const Lpo *lpo_of_sequence(Arena *arena, IndexList actions)
 {
     Lpo *lpo = ARENA_NEW(arena, Lpo, 1);
@@ -361,6 +373,14 @@ bool *lpo_cone(Arena *arena, const Lpo *lpo, Index event, bool backwards)
         cone[other] = reached[lpo->events.items[other].node];
     arena_free(&scratch);
     return cone;
+}
+
+bool *lpo_done_before(Arena *arena, const Lpo *lpo, Index event, bool early)
+{
+    bool *done = lpo_cone(arena, lpo, event, early);
+    for (size_t other = 0; other < lpo->events.count; other++)
+        done[other] = other != event && done[other] == early;
+    return done;
 }
 
 bool *lpo_ready(Arena *arena, const Lpo *lpo, const bool *done)

@@ -3,6 +3,7 @@
 
 #include "base/bits.h"
 #include "base/budget.h"
+#include "base/hash.h"
 #include "model/scenario.h"
 
 enum {
@@ -36,6 +37,8 @@ typedef VEC(Pick) Picks;
 
 /* Choices beyond the picks take their first child. Null when the run is too large to build. */
 const Lpo *lpo_build(Arena *arena, const Scenario *scenario, Picks *picks, Budget *budget);
+/* The same with random picks. */
+const Lpo *lpo_sample(Arena *arena, const Scenario *scenario, Random *random, Budget *budget);
 const Lpo *lpo_of_sequence(Arena *arena, IndexList actions);
 
 /* A pass through a scenario's runs, those with few rounds first. It starts zeroed. */
@@ -56,5 +59,7 @@ const Word *const *lpo_later(Arena *arena, const Lpo *lpo);
 GraphEdges lpo_covers(Arena *arena, const Lpo *lpo, const Word *const *later);
 /* For each event: whether it is after this one, or with `backwards` before it, or is the event itself. */
 bool *lpo_cone(Arena *arena, const Lpo *lpo, Index event, bool backwards);
+/* For each event: whether it is done when this one happens as early as it can, or else as late. */
+bool *lpo_done_before(Arena *arena, const Lpo *lpo, Index event, bool early);
 /* For each event: whether it is not done, and all before it are. */
 bool *lpo_ready(Arena *arena, const Lpo *lpo, const bool *done);

@@ -1,12 +1,12 @@
-#include "analysis/scenario/cut.h"
+#include "analysis/scenario/lpo.h"
 #include "analysis/scenario/synthesis/workshop.h"
 #include "base/checked.h"
-#include "base/hash.h"
 
 #include <string.h>
 
 enum {
     MOST_EXTRAS = 5,
+    PROBED_RUNS = 16,
     MOST_IN_STEP = 1000,
     MOST_UNLIMITED = 4, /* events side by side of a label that no place limits */
     NODE_TICKS = 400,
@@ -356,51 +356,60 @@ void workshop_explore(Workshop *workshop, Exploration exploration)
     explorer_close(&explorer);
 }
 
-/* Each event once more, and each pair of them. */
-static void try_pairs(Explorer *explorer, Index residual)
+static void try_pairs(Explorer *explorer, Index residual, Index first)
 {
     Residuals *residuals = explorer->workshop->residuals;
-    for (size_t i = 0; i < explorer->enabled.count && goes_on(explorer); i++) {
-        Index first = explorer->enabled.items[i];
-        Index started = residual_start(residuals, residual, first);
-        change_step(explorer, first, 1);
-        for (size_t j = i; started != NO_INDEX && j < explorer->enabled.count; j++) {
-            Index second = explorer->enabled.items[j];
-            if (!net_allows(explorer, second) || residual_start(residuals, started, second) != NO_INDEX)
-                continue;
-            change_step(explorer, second, 1);
-            prevent(explorer, true);
-            change_step(explorer, second, -1);
-        }
-        change_step(explorer, first, -1);
+    Index started = residual_start(residuals, residual, first);
+    change_step(explorer, first, 1);
+    for (size_t i = 0; started != NO_INDEX && i < explorer->enabled.count; i++) {
+        Index second = explorer->enabled.items[i];
+        if (!net_allows(explorer, second) || residual_start(residuals, started, second) != NO_INDEX)
+            continue;
+        change_step(explorer, second, 1);
+        prevent(explorer, true);
+        change_step(explorer, second, -1);
     }
+    change_step(explorer, first, -1);
 }
 
-/* A run that keeps one label waiting shows what must wait for it. */
-static void probe_without(Workshop *workshop, Index starved, Random *random)
+/* An event that comes as late as it can shows what must wait for it. One that comes early shows what it excludes. */
+static void probe_event(Explorer *explorer, const Lpo *run, const Index *labels, Index event, bool is_early)
 {
-    Explorer explorer = explorer_open(workshop, EXPLORE_SCENARIOS);
-    for (Index number = 0; number < explorer.moments.count && number < workshop->most_depth && goes_on(&explorer);
-         number++) {
-        Index residual = explorer.moments.items[number].residual;
-        try_events(&explorer, number);
-        if (workshop->result.compares_steps && (starved == 0 || number % workshop->label_count == starved))
-            try_pairs(&explorer, residual);
-        size_t count = explorer.enabled.count;
-        size_t offset = count > 0 ? random_below(random, count) : 0;
-        for (size_t i = 0; i < 2 * count && explorer.moments.count == number + 1; i++) {
-            Index label = explorer.enabled.items[(offset + i) % count];
-            Index next = label != starved || i >= count ? residual_after(&explorer, residual, label) : NO_INDEX;
-            if (next != NO_INDEX)
-                add_moment(&explorer, next, label);
-        }
+    Arena scratch = {0};
+    const bool *done = lpo_done_before(&scratch, run, event, is_early);
+    budget_spend(explorer->workshop->budget, 30 * (Ticks)run->order.node_count);
+    explorer->current = 0;
+    Index residual = explorer->workshop->start;
+    for (size_t other = 0; other < run->events.count && residual != NO_INDEX; other++) {
+        if (!done[other])
+            continue;
+        Index label = labels[run->events.items[other].action];
+        residual = residual_after(explorer, residual, label);
+        add_moment(explorer, residual, label);
+        explorer->current = (Index)explorer->moments.count - 1;
     }
-    explorer_close(&explorer);
+    if (residual != NO_INDEX)
+        try_events(explorer, explorer->current);
+    if (residual != NO_INDEX && explorer->workshop->result.compares_steps)
+        try_pairs(explorer, residual, labels[run->events.items[event].action]);
+    arena_free(&scratch);
 }
 
 void workshop_probe(Workshop *workshop)
 {
     Random random = {0};
-    for (Index label = 0; label < workshop->label_count; label++)
-        probe_without(workshop, label, &random);
+    const Specification *specification = workshop->specification;
+    for (size_t i = 0; i < PROBED_RUNS * specification->count && budget_spend(workshop->budget, 0); i++) {
+        Labelled labelled = specification->items[i % specification->count];
+        if (i >= specification->count && !scenario_has(labelled.scenario, PART_CHOICE))
+            continue;
+        Arena arena = {0};
+        const Lpo *run = labelled.scenario->log ? NULL : lpo_sample(&arena, labelled.scenario, &random, workshop->budget);
+        for (size_t probe = 0; run && probe < 2 * run->events.count && budget_spend(workshop->budget, 0); probe++) {
+            Explorer explorer = explorer_open(workshop, EXPLORE_SCENARIOS);
+            probe_event(&explorer, run, labelled.labels, (Index)(probe / 2), probe % 2 == 0);
+            explorer_close(&explorer);
+        }
+        arena_free(&arena);
+    }
 }

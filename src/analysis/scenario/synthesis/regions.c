@@ -13,7 +13,6 @@
 
 enum {
     SAMPLES = 64,
-    SAMPLED_PICKS = 64,
     MOST_BRANCHES = 60,
     MOST_ROWS_AT_ONCE = 8,
     LARGEST_NUMBER = 1 << 30,
@@ -30,7 +29,7 @@ typedef struct {
     Index first_call; /* column */
 } Member;
 
-/* The columns are the initial tokens, what each label takes, what each gives, the leftover, and the calls. */
+/* The columns are the initial tokens, what each label takes, what each gives, the leftover, a slack, and the calls. */
 struct Regions {
     Arena arena;
     Task task;
@@ -38,6 +37,8 @@ struct Regions {
     Budget *budget;
     size_t label_count;
     Index leftover;
+    Index slack; /* in the rows of the wrong steps; 0 unless a certificate is sought */
+    const int64_t *gains;
     size_t column_count;
     VEC(Member) members;
     size_t next_member;
@@ -166,14 +167,27 @@ static Candidacy test_candidate(Regions *regions)
 
 /* ---- Solving ---- */
 
+/* The rows are eased by a slack, and it is shown that no solution does without. A warm solver's ray is no proof. */
+static bool certify_none(Regions *regions)
+{
+    regions->row[regions->slack] = -1;
+    lp_maximise(regions->lp, regions->row);
+    regions->row[regions->slack] = 0;
+    lp_bound_column(regions->lp, regions->slack, 0, LP_NO_UPPER);
+    int64_t most = 0;
+    bool is_needed = lp_solve(regions->lp, regions->budget) == LP_OPTIMAL && lp_certify_bound(regions->lp, &most) && most < 0;
+    lp_bound_column(regions->lp, regions->slack, 0, 0);
+    lp_maximise(regions->lp, regions->gains);
+    return is_needed;
+}
+
 static RegionStatus solve_with_fractions(Regions *regions)
 {
     Candidacy candidacy = CANDIDATE_CUT_OFF;
     while (candidacy == CANDIDATE_CUT_OFF) {
         LpStatus status = lp_solve(regions->lp, regions->budget);
         if (status != LP_OPTIMAL)
-            return status == LP_INFEASIBLE && lp_certify_infeasible(regions->lp, regions->budget) ? REGION_NONE
-                                                                                                  : REGION_UNKNOWN;
+            return status == LP_INFEASIBLE && certify_none(regions) ? REGION_NONE : REGION_UNKNOWN;
         int64_t scale = 0;
         if (!rational_scale(lp_columns(regions->lp), regions->column_count, regions->candidate, &scale))
             return REGION_UNKNOWN;
@@ -266,6 +280,7 @@ static bool read_region(const Regions *regions, Region *region, Arena *arena, co
 static void add_wrong_step(Regions *regions, WrongStep step)
 {
     regions->row[0] = 1;
+    regions->row[regions->slack] = -1;
     for (Index label = 0; label < regions->label_count; label++) {
         regions->row[take_column(label)] = -step.done[label] - step.step[label];
         regions->row[give_column(regions, label)] = step.done[label];
@@ -335,16 +350,12 @@ static void sample_runs(Regions *regions, Labelled labelled, Random *random)
     size_t samples = scenario_has(scenario, PART_CHOICE) ? SAMPLES : 1;
     for (size_t i = 0; !scenario->log && i < samples; i++) {
         Arena scratch = {0};
-        Picks picks = {0};
-        while (picks.count < SAMPLED_PICKS + scenario->parts.count)
-            VEC_PUSH(picks, (Pick){.taken = (Index)random_next(random)});
         Budget budget = budget_part(regions->budget, budget_left(regions->budget) / 16 / SAMPLES);
-        const Lpo *run = lpo_build(&scratch, scenario, &picks, &budget);
+        const Lpo *run = lpo_sample(&scratch, scenario, random, &budget);
         regions->row[0] -= run != NULL;
         for (size_t event = 0; run && event < run->events.count; event++)
             count_leftover(regions, labelled.labels[run->events.items[event].action]);
         budget_spend(regions->budget, budget.spent);
-        VEC_FREE(picks);
         arena_free(&scratch);
     }
 }
@@ -356,6 +367,7 @@ static void set_costs(Regions *regions, bool tidy)
     for (Index column = 0; column < regions->leftover; column++)
         gains[column] = column == 0 ? -TOKEN_COST : -ARC_COST;
     gains[regions->leftover] = -LEFTOVER_COST;
+    regions->gains = gains;
     lp_maximise(regions->lp, gains);
     Random random = {0};
     for (size_t i = 0; tidy && i < regions->members.count; i++)
@@ -386,7 +398,8 @@ Regions *regions_open(Workspace *workspace, const Specification *specification, 
     regions->budget = budget;
     regions->label_count = label_count;
     regions->leftover = 1 + 2 * (Index)label_count;
-    regions->column_count = regions->leftover + 1;
+    regions->slack = regions->leftover + 1;
+    regions->column_count = regions->slack + 1;
     bool fits = true;
     EACH (labelled, *specification)
         fits = fits && add_member(regions, *labelled);
@@ -399,7 +412,8 @@ Regions *regions_open(Workspace *workspace, const Specification *specification, 
     regions->candidate = ARENA_NEW(&regions->arena, int64_t, regions->column_count);
     regions->lower = ARENA_NEW(&regions->arena, int64_t, regions->leftover);
     regions->upper = ARENA_NEW(&regions->arena, int64_t, regions->leftover);
-    for (Index column = regions->leftover + 1; column < regions->column_count; column++)
+    lp_bound_column(regions->lp, regions->slack, 0, 0);
+    for (Index column = regions->slack + 1; column < regions->column_count; column++)
         lp_bound_column(regions->lp, column, LP_NO_LOWER, LP_NO_UPPER);
     set_costs(regions, tidy);
     return regions;

@@ -187,12 +187,7 @@ static void list_cuts(Repairer *repairer, CutList *cuts)
         return;
     repairer->is_open = true;
     for (size_t i = 0; i < 2 * count && i < 2 * (size_t)MOST_PREFIXES && budget_spend(repairer->budget, 0); i++) {
-        Index own = (Index)(count - 1 - i / 2);
-        bool is_early = i % 2 == 0;
-        bool *done = lpo_cone(&cuts->arena, cuts->run, own, is_early);
-        for (size_t event = 0; event < count; event++)
-            done[event] = event != own && done[event] == is_early;
-        add_cut(repairer, cuts, done, false);
+        add_cut(repairer, cuts, lpo_done_before(&cuts->arena, cuts->run, (Index)(count - 1 - i / 2), i % 2 == 0), false);
         arena_reset(&cuts->arena);
     }
 }

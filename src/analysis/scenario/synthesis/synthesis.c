@@ -21,11 +21,13 @@ static bool explore_to_the_end(Workshop *workshop, Exploration exploration, cons
         if (passes > 1 && whole->limit - workshop->budget->spent < each)
             return false;
         known = workshop->places.count;
-        allow(workshop, whole, each);
+        bool may_probe = exploration == EXPLORE_SCENARIOS && passes == 1;
+        allow(workshop, whole, may_probe ? each / 2 : each);
         interner_free(&workshop->stoppers);
         workshop_explore(workshop, exploration);
-        if (exploration == EXPLORE_SCENARIOS && passes == 1 && !workshop->is_complete) {
-            allow(workshop, whole, each);
+        if (may_probe && !budget_spend(workshop->budget, 0)) {
+            known = SIZE_MAX;
+            allow(workshop, whole, 2 * each);
             residuals_close(workshop->residuals);
             workshop->residuals = residuals_open(workshop->budget);
             workshop->start = residual_of(workshop->residuals, workshop->specification);

@@ -50,7 +50,7 @@ typedef enum {
 
 /* In explore.c: goes through the net's steps breadth first, and adds a place for each wrong one that has any. */
 void workshop_explore(Workshop *workshop, Exploration exploration);
-/* The same along a few long runs, for scenarios that are too wide to be explored to their end. */
+/* The same at the events of a few runs, for scenarios that are too wide to be explored to their end. */
 void workshop_probe(Workshop *workshop);
 
 /* In orders.c: for finite scenarios with the same steps as the net. Sets the result's fidelity. */
