@@ -23,7 +23,8 @@ static const double spread = 1.5;
 static Point editor_point(const Scene *scene, Point point)
 {
     Point corner = {scene->bounds.centre.x - scene->bounds.half.x, scene->bounds.centre.y - scene->bounds.half.y};
-    return (Point){MARGIN + GRID * round((point.x - corner.x) * spread / GRID), MARGIN + GRID * round((point.y - corner.y) * spread / GRID)};
+    return (Point){MARGIN + GRID * round((point.x - corner.x) * spread / GRID),
+                   MARGIN + GRID * round((point.y - corner.y) * spread / GRID)};
 }
 
 /* The joints of the curve, where they lie off the straight line. */
@@ -44,24 +45,28 @@ void synthesis_lay_out(Arena *arena, Net *net)
     Picture picture = {.title = "Net"};
     Index first_transition = (Index)net->places.count;
     EACH (place, net->places)
-        picture_add_node(&picture, arena, (PictureNode){.shape = SHAPE_PLACE, .label = place->node.name, .tokens = place->initial});
+        picture_add_node(&picture, arena,
+                         (PictureNode){.shape = SHAPE_PLACE, .label = place->node.name, .tokens = place->initial});
     EACH (transition, net->transitions)
         picture_add_node(&picture, arena, (PictureNode){.shape = SHAPE_BOX, .label = transition->node.name});
     EACH (arc, net->arcs) {
         Index transition = first_transition + arc->transition;
         bool gives = arc->kind == ARC_OUTPUT;
-        picture_add_edge(&picture, arena, (PictureEdge){.from = gives ? transition : arc->place, .to = gives ? arc->place : transition});
+        picture_add_edge(&picture, arena,
+                         (PictureEdge){.from = gives ? transition : arc->place, .to = gives ? arc->place : transition});
     }
     Scene scene = scene_of(arena, &picture, (SceneOptions){.ignores_coordinates = true});
     scenes_lay_out(arena, &(Scene *){&scene}, 1, LAYOUT_SECONDS, (Deadline){0});
     for (Index i = 0; i < picture.nodes.count; i++) {
-        Node *node = i < first_transition ? &net->places.items[i].node : &net->transitions.items[i - first_transition].node;
+        Node *node =
+            i < first_transition ? &net->places.items[i].node : &net->transitions.items[i - first_transition].node;
         node->placed = true;
         node->position = editor_point(&scene, scene.nodes[i].box.centre);
     }
     for (size_t i = 0; i < net->arcs.count; i++) {
         Arc *arc = &net->arcs.items[i];
-        bend_arc(arena, arc, &scene, &scene.edges[i], net->places.items[arc->place].node.position, net->transitions.items[arc->transition].node.position);
+        bend_arc(arena, arc, &scene, &scene.edges[i], net->places.items[arc->place].node.position,
+                 net->transitions.items[arc->transition].node.position);
     }
 }
 
@@ -75,7 +80,11 @@ static const char *spell_run(Arena *arena, const Net *net, const ExtraRun *run)
         if (run->step_size == 0)
             text_format(&text, "%se%zu: %s", event == 0 ? "{ " : ", ", event + 1, label);
         else
-            text_format(&text, "%s%s%s", event == 0 ? "" : event > step ? " || " : "; ", event == step && step > 0 && run->step_size > 1 ? "(" : "", label);
+            text_format(&text, "%s%s%s",
+                        event == 0     ? ""
+                        : event > step ? " || "
+                                       : "; ",
+                        event == step && step > 0 && run->step_size > 1 ? "(" : "", label);
     }
     EACH (edge, run->order)
         text_format(&text, ", e%u < e%u", edge->from + 1, edge->to + 1);
@@ -90,7 +99,7 @@ static void add_extras(Text *text, Arena *arena, const Synthesis *synthesis)
     EACH (extra, synthesis->extras)
         is_certain &= extra->is_certain;
     text_format(text, "It allows more than the %s. No place %s:\n", synthesis->compares_steps ? "scenarios" : "traces",
-                is_certain ? "can prevent" : "was found that prevents");
+                is_certain ? "can prevent" : "was found, within the effort, that prevents");
     EACH (extra, synthesis->extras) {
         text_add(text, "  ");
         escape_visible(text, spell_run(arena, synthesis->net, extra));
@@ -107,23 +116,29 @@ static void add_words(Text *text, Call *call, const Synthesis *synthesis)
     const Net *net = synthesis->net;
     const char *what = synthesis->compares_steps ? "scenarios" : "traces";
     text_format(text, "The net has %zu place%s, %zu transition%s and %zu arc%s, and passed a check against the %s.\n",
-                net->places.count, word_plural(net->places.count), net->transitions.count, word_plural(net->transitions.count),
-                net->arcs.count, word_plural(net->arcs.count), what);
+                net->places.count, word_plural(net->places.count), net->transitions.count,
+                word_plural(net->transitions.count), net->arcs.count, word_plural(net->arcs.count), what);
     if (synthesis->fidelity == FIDELITY_EXACT)
         text_format(text, "It allows exactly the %s.\n", what);
     else if (synthesis->fidelity == FIDELITY_SAME_STEPS)
-        text_add(text, "It allows exactly their sequences and steps. Whether it allows further partial orders is unknown.\n");
+        text_add(text,
+                 "It allows exactly their sequences and steps. Whether it allows further partial orders is unknown.\n");
     else if (synthesis->fidelity == FIDELITY_EXTRA)
         add_extras(text, &call->arena, synthesis);
     else if (synthesis->depth > 0)
-        text_format(text, "Whether it allows exactly the %s is unknown. It has no other sequence of up to %zu events.\n", what, synthesis->depth);
+        text_format(text,
+                    "Whether it allows exactly the %s is unknown. It has no other sequence of up to %zu events.\n",
+                    what, synthesis->depth);
     else
         text_format(text, "Whether it allows exactly the %s is unknown.\n", what);
 }
 
 static void add_json(Text *text, Call *call, const Synthesis *synthesis)
 {
-    static const char *const verdicts[] = {[FIDELITY_EXACT] = "holds", [FIDELITY_SAME_STEPS] = "unknown", [FIDELITY_EXTRA] = "fails", [FIDELITY_UNKNOWN] = "unknown"};
+    static const char *const verdicts[] = {[FIDELITY_EXACT] = "holds",
+                                           [FIDELITY_SAME_STEPS] = "unknown",
+                                           [FIDELITY_EXTRA] = "fails",
+                                           [FIDELITY_UNKNOWN] = "unknown"};
     cJSON *document = json_new_object();
     json_add_integer(document, "schema", SCHEMA_VERSION);
     cJSON *size = json_add_object(document, "size");

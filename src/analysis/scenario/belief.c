@@ -118,7 +118,8 @@ static void reach(BeliefSearch *search, BeliefNode node)
     Game *game = search->beliefs->game;
     node.sibling = search->latest[node.step];
     Index earlier = game->script->steps.items[node.step].kind == STEP_HEAD ? node.sibling : 0;
-    for (size_t i = 0; earlier > 0 && i < MOST_COMPARED; i++, earlier = search->nodes.items[earlier - 1].sibling) {
+    for (size_t i = 0; earlier > 0 && earlier <= search->nodes.count && i < MOST_COMPARED;
+         i++, earlier = search->nodes.items[earlier - 1].sibling) {
         if (is_at_least(search->beliefs, node.belief, search->nodes.items[earlier - 1].belief))
             return;
     }

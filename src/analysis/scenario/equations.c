@@ -43,6 +43,7 @@ struct Equations {
     IndexVec operands;
     Index *upwards; /* each equation after its operands, unless it is a call */
     IndexVec calls;
+    bool *is_possible;   /* for each call, by any solution that was complete */
     CutFinder **finders; /* for each part that is an order */
     Stake *stakes;
     Stage *stages;
@@ -154,6 +155,7 @@ static void arrange(Equations *equations)
     equations->stakes = ARENA_NEW(arena, Stake, widest);
     equations->stages = ARENA_NEW(arena, Stage, widest);
     equations->values = ARENA_NEW(arena, Amount, equations->all.count);
+    equations->is_possible = ARENA_NEW(arena, bool, equations->calls.count);
     equations->uses = ARENA_NEW(arena, int64_t, equations->all.count);
     arena_free(&scratch);
 }
@@ -337,6 +339,8 @@ WorstCut equations_solve(Equations *equations, const Worth *worths, Amount allow
             changed |= equations->values[equations->calls.items[call]] != equations_worth(equations, call);
             equations->values[equations->calls.items[call]] = equations_worth(equations, call);
         }
+        for (Index call = 0; !changed && call < equations->calls.count; call++)
+            equations->is_possible[call] = equations_worth(equations, call) != WORTH_IMPOSSIBLE;
         if (!changed)
             return WORST_WITHIN;
     }
@@ -363,18 +367,11 @@ size_t equations_call_count(const Equations *equations)
     return equations->calls.count;
 }
 
-bool equations_call_is_possible(const Equations *equations, size_t call)
-{
-    return equations->values[equations->calls.items[call]] != WORTH_IMPOSSIBLE;
-}
-
 bool equations_assume(Equations *equations, const Worth *worths, const Amount *calls, Budget *budget)
 {
     equations->worths = worths;
-    for (size_t call = 0; call < equations->calls.count; call++) {
-        if (equations_call_is_possible(equations, call))
-            equations->values[equations->calls.items[call]] = calls[call];
-    }
+    for (size_t call = 0; call < equations->calls.count; call++)
+        equations->values[equations->calls.items[call]] = equations->is_possible[call] ? calls[call] : WORTH_IMPOSSIBLE;
     return pass(equations, budget);
 }
 

@@ -38,9 +38,10 @@ bool equations_picks(Equations *equations, Picks *picks, Budget *budget);
 /* ---- For linear programs, which keep an unknown of their own for each call ---- */
 
 size_t equations_call_count(const Equations *equations);
-/* Whether any cut meets the limits of this call. Needs an earlier equations_solve(). */
-bool equations_call_is_possible(const Equations *equations, size_t call);
-/* One pass with the given worth for each possible call. Returns false when the budget or the numbers ran out. */
+/*
+ * One pass with the given worth for each call, after a solution within its allowance has shown which are possible.
+ * Returns false when the budget or the numbers ran out.
+ */
 bool equations_assume(Equations *equations, const Worth *worths, const Amount *calls, Budget *budget);
 /* After that pass: the worth of a call's body, or for NO_INDEX of the whole. */
 Amount equations_worth(const Equations *equations, Index call);

@@ -63,11 +63,8 @@ Answer scenario_judge(Arena *arena, const Net *net, const Scenario *scenario, bo
     trial_prepare(&trial);
     ScenarioReport *report = ARENA_NEW(arena, ScenarioReport, 1);
     report->place = NO_INDEX;
-    Answer answer = {0};
-    if (forbids)
-        answer = judge_forbids(&trial, report);
-    else
-        answer = scenario->log ? judge_log(&trial, report) : judge_allows(&trial, report);
+    Answer (*judge)(Trial *, ScenarioReport *) = scenario->log ? judge_log : judge_allows;
+    Answer answer = (forbids ? judge_forbids : judge)(&trial, report);
     answer.scenario = report;
     if (answer.verdict == VERDICT_UNKNOWN) {
         answer.why = trial.limit_met;

@@ -6,6 +6,7 @@
 
 enum {
     MOST_EXTRAS = 5,
+    TIDY_PLACES_PER_LABEL = 4,
     PROBED_RUNS = 16,
     MOST_IN_STEP = 1000,
     MOST_UNLIMITED = 4, /* events side by side of a label that no place limits */
@@ -109,14 +110,20 @@ static void add_place(Workshop *workshop, Region region, const int64_t *counts)
                        (LabelArc){(Index)workshop->places.count, region.take[label], region.give[label]});
     }
     ARENA_PUSH(&workshop->scratch, workshop->places, (Candidate){region, {kept, kept + workshop->label_count}, false});
+    /* Such a net will not be read place by place, and sparse regions are much quicker to find. */
+    if (workshop->places.count == TIDY_PLACES_PER_LABEL * (workshop->label_count + 1))
+        regions_stop_tidying(workshop->regions);
 }
 
 /* For a step that the net allows and the scenarios do not. `leaves` says that they have all that it is made from. */
 static bool prevent(Explorer *explorer, bool leaves)
 {
     Workshop *workshop = explorer->workshop;
-    if (workshop->is_closed)
+    if (workshop->is_closed) {
+        if (leaves && residuals_are_exact(workshop->residuals))
+            note_extra(explorer, false);
         return false;
+    }
     size_t bytes = 2 * workshop->label_count * sizeof(int64_t);
     Index known = intern_find(&workshop->settled, explorer->counts, bytes);
     budget_spend(workshop->budget, (Ticks)bytes / 2);
@@ -404,7 +411,8 @@ void workshop_probe(Workshop *workshop)
         if (i >= specification->count && !scenario_has(labelled.scenario, PART_CHOICE))
             continue;
         Arena arena = {0};
-        const Lpo *run = labelled.scenario->log ? NULL : lpo_sample(&arena, labelled.scenario, &random, workshop->budget);
+        const Lpo *run =
+            labelled.scenario->log ? NULL : lpo_sample(&arena, labelled.scenario, &random, workshop->budget);
         for (size_t probe = 0; run && probe < 2 * run->events.count && budget_spend(workshop->budget, 0); probe++) {
             Explorer explorer = explorer_open(workshop, EXPLORE_SCENARIOS);
             probe_event(&explorer, run, labelled.labels, (Index)(probe / 2), probe % 2 == 0);

@@ -13,7 +13,10 @@
 
 enum {
     SAMPLES = 64,
-    MOST_BRANCHES = 60,
+    FEWEST_BRANCHES = 4,
+    MOST_BRANCHES = 64,
+    HEAVIEST_BRANCHED = 3,
+    HEAVIEST_ROUNDED = 1 << 20,
     MOST_ROWS_AT_ONCE = 8,
     LARGEST_NUMBER = 1 << 30,
     ARC_COST = 10,
@@ -38,16 +41,18 @@ struct Regions {
     size_t label_count;
     Index leftover;
     Index slack; /* in the rows of the wrong steps; 0 unless a certificate is sought */
-    const int64_t *gains;
+    int64_t *gains;
     size_t column_count;
     VEC(Member) members;
     size_t next_member;
-    Interner rows; /* those that every region meets, as lists of entries */
-    int64_t *row;  /* for each column; zeros between uses */
+    Interner rows;      /* those that every region meets, as lists of entries */
+    size_t solved_rows; /* those that the candidate was made for */
+    int64_t *row;       /* for each column; zeros between uses */
     int64_t *candidate;
     int64_t *lower; /* for the columns of the place */
     int64_t *upper;
     size_t branches;
+    size_t most_branches; /* fewer while they keep failing */
 };
 
 static Index take_column(Index label)
@@ -58,6 +63,15 @@ static Index take_column(Index label)
 static Index give_column(const Regions *regions, Index label)
 {
     return 1 + (Index)regions->label_count + label;
+}
+
+static Amount tokens_left(const Region *region, WrongStep step, size_t label_count)
+{
+    Amount tokens = region->initial;
+    for (size_t label = 0; label < label_count; label++)
+        tokens += (Amount)step.done[label] * region->give[label] -
+                  (Amount)(step.done[label] + step.step[label]) * region->take[label];
+    return tokens;
 }
 
 static LpEntries finish_row(Regions *regions)
@@ -83,7 +97,7 @@ static void load_row(Regions *regions, Index number)
     lp_bound_row(regions->lp, lp_add_row(regions->lp, &entries), 0, LP_NO_UPPER);
 }
 
-/* Demands that the row is not negative. Returns false when that was known. */
+/* Demands that the row is not negative. Returns false when the solver had that row and broke it. */
 static bool keep_row(Regions *regions)
 {
     LpEntries entries = finish_row(regions);
@@ -92,7 +106,7 @@ static bool keep_row(Regions *regions)
     if (is_new)
         load_row(regions, number);
     VEC_FREE(entries);
-    return is_new;
+    return number >= regions->solved_rows;
 }
 
 /* ---- Rows from the cuts that a candidate fails ---- */
@@ -125,15 +139,22 @@ static bool add_cut(Regions *regions, const Member *member, Index call, Arena *s
     return keep_row(regions);
 }
 
+static const Worth *worths_of_candidate(const Regions *regions, const Member *member, Arena *scratch)
+{
+    size_t count = member->labelled.scenario->actions.count;
+    Worth *worths = ARENA_NEW(scratch, Worth, count);
+    for (size_t action = 0; action < count; action++) {
+        Index label = member->labelled.labels[action];
+        int64_t take = regions->candidate[take_column(label)];
+        worths[action] = (Worth){take, take - regions->candidate[give_column(regions, label)]};
+    }
+    return worths;
+}
+
 static Candidacy test_member(Regions *regions, const Member *member, Arena *scratch)
 {
     const int64_t *candidate = regions->candidate;
-    const Scenario *scenario = member->labelled.scenario;
-    Worth *worths = ARENA_NEW(scratch, Worth, scenario->actions.count);
-    for (size_t action = 0; action < scenario->actions.count; action++) {
-        int64_t take = candidate[take_column(member->labelled.labels[action])];
-        worths[action] = (Worth){take, take - candidate[give_column(regions, member->labelled.labels[action])]};
-    }
+    const Worth *worths = worths_of_candidate(regions, member, scratch);
     size_t call_count = equations_call_count(member->equations);
     Amount *calls = ARENA_NEW(scratch, Amount, call_count);
     for (size_t call = 0; call < call_count; call++)
@@ -154,6 +175,7 @@ static Candidacy test_candidate(Regions *regions)
 {
     Arena scratch = {0};
     size_t failed = 0;
+    regions->solved_rows = regions->rows.entries.count;
     Candidacy last = CANDIDATE_FEASIBLE;
     for (size_t i = 0; i < regions->members.count && failed < MOST_ROWS_AT_ONCE && last != CANDIDATE_UNKNOWN; i++) {
         regions->next_member = (regions->next_member + 1) % regions->members.count;
@@ -175,7 +197,8 @@ static bool certify_none(Regions *regions)
     regions->row[regions->slack] = 0;
     lp_bound_column(regions->lp, regions->slack, 0, LP_NO_UPPER);
     int64_t most = 0;
-    bool is_needed = lp_solve(regions->lp, regions->budget) == LP_OPTIMAL && lp_certify_bound(regions->lp, &most) && most < 0;
+    bool is_needed =
+        lp_solve(regions->lp, regions->budget) == LP_OPTIMAL && lp_certify_bound(regions->lp, &most) && most < 0;
     lp_bound_column(regions->lp, regions->slack, 0, 0);
     lp_maximise(regions->lp, regions->gains);
     return is_needed;
@@ -237,7 +260,7 @@ static bool solve_in_integers(Regions *regions)
     int64_t lower = regions->lower[column];
     int64_t upper = regions->upper[column];
     bool found = false;
-    for (int side = 0; side < 2 && !found && regions->branches < MOST_BRANCHES; side++) {
+    for (int side = 0; side < 2 && !found && regions->branches < regions->most_branches; side++) {
         regions->branches++;
         bound(regions, column, side == 0 ? below + 1 : lower, side == 0 ? upper : below);
         found = solve_in_integers(regions);
@@ -290,37 +313,91 @@ static void add_wrong_step(Regions *regions, WrongStep step)
     VEC_FREE(entries);
 }
 
+/* Gives the candidate the fewest tokens that its arcs need. Returns false when it would then let a step through. */
+static bool settle_tokens(Regions *regions, const WrongStep *steps, size_t count)
+{
+    Amount most = LARGEST_NUMBER;
+    Region arcs = {0, regions->candidate + take_column(0), regions->candidate + give_column(regions, 0)};
+    for (size_t i = 0; i < count; i++) {
+        Amount stopping = -1 - tokens_left(&arcs, steps[i], regions->label_count);
+        most = stopping < most ? stopping : most;
+    }
+    Arena scratch = {0};
+    bool suffices = most >= 0;
+    regions->candidate[0] = 0;
+    for (size_t i = 0; suffices && i < regions->members.count; i++) {
+        const Member *member = &regions->members.items[i];
+        suffices = equations_solve(member->equations, worths_of_candidate(regions, member, &scratch), most,
+                                   regions->budget) == WORST_WITHIN;
+        if (suffices)
+            regions->candidate[0] =
+                max_i64(regions->candidate[0], (int64_t)equations_worth(member->equations, NO_INDEX));
+        arena_reset(&scratch);
+    }
+    arena_free(&scratch);
+    return suffices;
+}
+
+/* A solution's common denominator can be huge. A multiple of it that is rounded mostly does as well. */
+static bool find_by_rounding(Regions *regions, const double *values, Tokens to_beat, const WrongStep *steps,
+                             size_t count)
+{
+    double largest = tolerance;
+    for (Index column = 1; column < regions->leftover; column++)
+        largest = fmax(largest, values[column]);
+    for (Tokens heaviest = 1; heaviest < to_beat && budget_spend(regions->budget, 0); heaviest += 1 + heaviest / 8) {
+        for (Index column = 1; column < regions->leftover; column++)
+            regions->candidate[column] = (int64_t)round(fmax(0, values[column]) * (double)heaviest / largest);
+        if (settle_tokens(regions, steps, count))
+            return true;
+    }
+    return false;
+}
+
+static bool find_by_branching(Regions *regions, Tokens to_beat)
+{
+    bool found = false;
+    for (Tokens heaviest = 1; !found && heaviest < to_beat && heaviest <= HEAVIEST_BRANCHED; heaviest++) {
+        limit_weights(regions, heaviest);
+        found = solve_in_integers(regions);
+        if (found && regions->most_branches < MOST_BRANCHES)
+            regions->most_branches *= 2;
+        else if (!found && regions->branches > 0 && regions->most_branches > FEWEST_BRANCHES)
+            regions->most_branches /= 2;
+    }
+    return found;
+}
+
+static RegionStatus find(Regions *regions, Region *region, Arena *arena, const WrongStep *steps, size_t count)
+{
+    limit_weights(regions, LP_NO_UPPER);
+    RegionStatus status = solve_with_fractions(regions);
+    if (status == REGION_NONE || !budget_spend(regions->budget, 0))
+        return status == REGION_NONE ? REGION_NONE : REGION_UNKNOWN;
+    bool found = status == REGION_FOUND && read_region(regions, region, arena, steps, count);
+    Tokens to_beat = found ? region_heaviest_arc(region, regions->label_count) : HEAVIEST_ROUNDED;
+    const double *values = ARENA_COPY(arena, double, lp_columns(regions->lp), regions->leftover);
+    if ((find_by_branching(regions, to_beat) && read_region(regions, region, arena, steps, count)) ||
+        (find_by_rounding(regions, values, to_beat, steps, count) && read_region(regions, region, arena, steps, count)))
+        found = true;
+    return found && budget_spend(regions->budget, 0) ? REGION_FOUND : REGION_UNKNOWN;
+}
+
 RegionStatus regions_find(Regions *regions, Region *region, Arena *arena, const WrongStep *steps, size_t count)
 {
     Index known_rows = (Index)regions->rows.entries.count;
     for (size_t i = 0; i < count; i++)
         add_wrong_step(regions, steps[i]);
-    limit_weights(regions, LP_NO_UPPER);
-    RegionStatus status = solve_with_fractions(regions);
-    bool found = status == REGION_FOUND && read_region(regions, region, arena, steps, count);
-    Tokens to_beat = found ? region_heaviest_arc(region, regions->label_count) : 16;
-    for (Tokens heaviest = 1; status != REGION_NONE && heaviest < to_beat; heaviest += 1 + heaviest / 3) {
-        limit_weights(regions, heaviest);
-        if (solve_in_integers(regions) && read_region(regions, region, arena, steps, count)) {
-            found = true;
-            break;
-        }
-    }
+    RegionStatus status = find(regions, region, arena, steps, count);
     lp_truncate_rows(regions->lp, known_rows);
     for (Index row = known_rows; row < regions->rows.entries.count; row++)
         load_row(regions, row);
-    if (found)
-        return REGION_FOUND;
-    return status == REGION_NONE ? REGION_NONE : REGION_UNKNOWN;
+    return status;
 }
 
 bool region_stops(const Region *region, WrongStep step, size_t label_count)
 {
-    Amount tokens = region->initial;
-    for (size_t label = 0; label < label_count; label++)
-        tokens += (Amount)step.done[label] * region->give[label] -
-                  (Amount)(step.done[label] + step.step[label]) * region->take[label];
-    return tokens < 0;
+    return tokens_left(region, step, label_count) < 0;
 }
 
 Tokens region_heaviest_arc(const Region *region, size_t label_count)
@@ -396,6 +473,7 @@ Regions *regions_open(Workspace *workspace, const Specification *specification, 
     Regions *regions = NEW(Regions, 1);
     regions->task.workspace = workspace;
     regions->budget = budget;
+    regions->most_branches = MOST_BRANCHES;
     regions->label_count = label_count;
     regions->leftover = 1 + 2 * (Index)label_count;
     regions->slack = regions->leftover + 1;
@@ -417,6 +495,12 @@ Regions *regions_open(Workspace *workspace, const Specification *specification, 
         lp_bound_column(regions->lp, column, LP_NO_LOWER, LP_NO_UPPER);
     set_costs(regions, tidy);
     return regions;
+}
+
+void regions_stop_tidying(Regions *regions)
+{
+    regions->gains[regions->leftover] = 0;
+    lp_maximise(regions->lp, regions->gains);
 }
 
 void regions_close(Regions *regions)

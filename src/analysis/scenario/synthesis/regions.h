@@ -42,7 +42,9 @@ typedef struct Regions Regions;
  * Null when Clp is missing, which the workspace then says, or the budget ran out. With `tidy`, regions that are empty
  * at the end of a run are preferred to those with few arcs.
  */
-Regions *regions_open(Workspace *workspace, const Specification *specification, size_t label_count, bool tidy, Budget *budget);
+Regions *regions_open(Workspace *workspace, const Specification *specification, size_t label_count, bool tidy,
+                      Budget *budget);
+void regions_stop_tidying(Regions *regions);
 void regions_close(Regions *regions);
 
 /* A region that stops all of the steps, with weights as small as a short search finds. It lies in `arena`. */

@@ -11,6 +11,12 @@ static void allow(Workshop *workshop, const Budget *whole, Ticks ticks)
     Ticks spent = workshop->budget->spent;
     *workshop->budget = budget_of(spent + min_i64(ticks, max_i64(0, whole->limit - spent)), whole->deadline);
     workshop->budget->spent = spent;
+    /* What the last part ran out in the middle of must not be remembered. */
+    if (!residuals_are_exact(workshop->residuals)) {
+        residuals_close(workshop->residuals);
+        workshop->residuals = residuals_open(workshop->budget);
+        workshop->start = residual_of(workshop->residuals, workshop->specification);
+    }
 }
 
 /* A pass tells moments apart by the places that it starts with. So only one that adds no place has seen them all. */
@@ -28,9 +34,6 @@ static bool explore_to_the_end(Workshop *workshop, Exploration exploration, cons
         if (may_probe && !budget_spend(workshop->budget, 0)) {
             known = SIZE_MAX;
             allow(workshop, whole, 2 * each);
-            residuals_close(workshop->residuals);
-            workshop->residuals = residuals_open(workshop->budget);
-            workshop->start = residual_of(workshop->residuals, workshop->specification);
             workshop_probe(workshop);
         }
     }
@@ -56,9 +59,15 @@ static void recount_stoppers(Workshop *workshop, Ticks ticks)
     Synthesis found = workshop->result;
     Budget whole = budget_of(workshop->budget->spent + 2 * ticks, workshop->budget->deadline);
     workshop->is_closed = true;
+    workshop->result.extras = (ExtraRuns){0};
     interner_free(&workshop->stoppers);
     allow(workshop, &whole, ticks);
     workshop_explore(workshop, EXPLORE_SCENARIOS);
+    if (found.extra_count == 0 && workshop->result.extra_count > 0) {
+        found = workshop->result;
+        found.fidelity = FIDELITY_EXTRA;
+        workshop->result.extras = (ExtraRuns){0};
+    }
     allow(workshop, &whole, found.extra_count > 0 ? ticks / 2 : 0);
     workshop_explore(workshop, EXPLORE_BEYOND);
     workshop->is_complete = false;
@@ -81,7 +90,7 @@ static void find_places(Workshop *workshop, const Budget *whole)
     if (result->extra_count > 0 && workshop->is_complete) {
         /* Further places change nothing of what the scenarios' own prefixes lead to. */
         Synthesis found = *result;
-        result->extras = (__typeof__(result->extras)){0};
+        result->extras = (ExtraRuns){0};
         is_settled = explore_to_the_end(workshop, EXPLORE_BEYOND, whole, effort / 8);
         workshop->is_complete &= is_settled;
         *result = found;

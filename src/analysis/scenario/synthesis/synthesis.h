@@ -20,14 +20,17 @@ typedef struct {
     bool is_certain;  /* no place can prevent it; else none was found that does */
 } ExtraRun;
 
+typedef VEC(ExtraRun) ExtraRuns;
+
 typedef struct {
     Net *net; /* with no coordinates; transition i has label i. Null when Clp is missing or the effort is too small */
     Fidelity fidelity;
-    VEC(ExtraRun) extras; /* the shortest few */
-    size_t extra_count;   /* the places at which the net was seen to leave the scenarios */
+    ExtraRuns extras;   /* the shortest few */
+    size_t extra_count; /* the places at which the net was seen to leave the scenarios */
     size_t depth;
-    bool is_least; /* no further place could prevent anything */
+    bool is_least;       /* no further place could prevent anything */
     bool compares_steps; /* false for logs, which say nothing of concurrency */
 } Synthesis;
 
-Synthesis synthesize(Arena *arena, Workspace *workspace, const Specification *specification, const Strings *labels, Budget *budget);
+Synthesis synthesize(Arena *arena, Workspace *workspace, const Specification *specification, const Strings *labels,
+                     Budget *budget);
