@@ -61,6 +61,7 @@ const Rule rule_proof_lost = {
     .manual = manual,
     .level = LEVEL_WARNING,
     .needs = NEEDS_BASE,
+    .applies = runs_may_differ,
     .facts = GUARDED_PROPERTIES,
     .check = check,
 };

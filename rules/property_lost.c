@@ -94,6 +94,7 @@ const Rule rule_property_lost = {
     .manual = manual,
     .level = LEVEL_WARNING,
     .needs = NEEDS_BASE,
+    .applies = runs_may_differ,
     .facts = GUARDED_PROPERTIES,
     .check = check,
 };

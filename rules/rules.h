@@ -71,6 +71,7 @@ typedef struct {
     const Index *places;          /* for each place of the new net: its index in this one, or NO_INDEX */
     const Index *transitions;
     const NetRecord *recorded; /* used when `net` is null */
+    bool same_runs;            /* only layout, order or names differ */
 } RuleBase;
 
 /* Any pointer but the first may be null. */

@@ -24,6 +24,11 @@ void rules_want_properties(Facts *facts)
     want_all(facts, GUARDED_PROPERTIES);
 }
 
+bool runs_may_differ(const RuleContext *context)
+{
+    return !context->input->base->same_runs;
+}
+
 bool held_in_base(const RuleContext *context, FactId fact)
 {
     const RuleBase *base = context->input->base;

@@ -8,6 +8,7 @@
     (FACT_BIT(FACT_SAFE) | FACT_BIT(FACT_BOUNDED) | FACT_BIT(FACT_DEADLOCK_FREE) | FACT_BIT(FACT_LIVE) |               \
      FACT_BIT(FACT_REVERSIBLE) | FACT_BIT(FACT_SOUND))
 
+bool runs_may_differ(const RuleContext *context);
 bool held_in_base(const RuleContext *context, FactId fact);
 /* The base was bounded, the net is not, and the user has not accepted that. */
 bool bounds_are_lost(const RuleContext *context);

@@ -1,5 +1,6 @@
 #include "check/net_check.h"
 
+#include "review/difference.h"
 #include "review/likeness.h"
 #include "review/match.h"
 
@@ -212,6 +213,23 @@ static void accept_in_same_net(NetOutcome *outcome, const Findings *earlier, con
     }
 }
 
+static bool is_plain(const Net *net)
+{
+    return net->kind == NET_PLAIN && !net->network && !net_hidden_by(net);
+}
+
+/* Most edits only move nodes. Such a net has the properties that it had, and deciding them is what takes the time. */
+static bool has_same_runs(const NetCheck *check, const Version *base, const NetMatch *match, Arena *scratch)
+{
+    Bytes statements = check->version->subject.expect_bytes;
+    if (!is_plain(match->old_net) || !is_plain(match->new_net) || !bytes_equal(statements, base->subject.expect_bytes))
+        return false;
+    const NetDifference *difference = net_difference(scratch, match);
+    /* A `final` statement may now name other places. */
+    bool renamed = difference->counts[CHANGE_NAME] + difference->counts[CHANGE_ID] > 0;
+    return difference->same_meaning && !(renamed && statements.length > 0);
+}
+
 static void delay(Deadline *deadline, double seconds)
 {
     if (deadline->at > 0)
@@ -228,15 +246,22 @@ NetOutcome net_check_against_base(const NetCheck *check, const Version *base, In
     double start = clock_seconds();
     FactsOptions old_options = options_of(&old_check);
     Facts *old_facts = facts_open(old->net, &old_options);
-    rules_want_properties(old_facts);
+    bool same_runs = has_same_runs(check, base, match, &scratch);
+    if (!same_runs)
+        rules_want_properties(old_facts);
     NetOutcome before = run_rules(&old_check, old_facts, &old_options, NULL);
 
     /* The base must not use up the time of the model itself. */
     FactsOptions options = options_of(check);
     delay(&options.deadline, clock_seconds() - start);
     RuleBase rule_base = {
-        old->net, old_facts, &old->statements, match->of[ELEMENT_PLACE].to_old, match->of[ELEMENT_TRANSITION].to_old,
-        NULL};
+        .net = old->net,
+        .facts = old_facts,
+        .statements = &old->statements,
+        .places = match->of[ELEMENT_PLACE].to_old,
+        .transitions = match->of[ELEMENT_TRANSITION].to_old,
+        .same_runs = same_runs,
+    };
     NetOutcome now = run_with(check, options, &rule_base);
     before.review.timed_out |= facts_timed_out(old_facts);
     facts_close(old_facts);

@@ -82,6 +82,11 @@ class AgainstBase(Case):
         self.write("m.pnml.expect", "not safe\n")
         self.assert_fails(self.check(*self.options))
 
+    def test_another_final_marking_can_lose_a_property_of_the_same_net(self):
+        ending = net("t: a(1) b(1) -> c")
+        run = self.change(ending, ending, "final c = 1\n", "final c = 2\nignore unreachable-final\nignore deadlock\n")
+        self.assert_fails(run, "property-lost")
+
     def test_each_guarded_property(self):
         for fact, before, after in [
             ("bounded", net("t: a(2) -> b"), net("t: a(2) -> b; come: -> a")),

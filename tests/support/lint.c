@@ -44,7 +44,7 @@ static const RuleBase *base_for(Arena *arena, const Net *net, const Side *old)
     for (size_t i = 0; i < net->transitions.count; i++)
         transitions[i] = sketch_transition(old->net, net->transitions.items[i].node.id);
     rules_want_properties(old->facts);
-    RuleBase base = {old->net, old->facts, &old->expectations->statements, places, transitions, NULL};
+    RuleBase base = {old->net, old->facts, &old->expectations->statements, places, transitions, NULL, false};
     return ARENA_COPY(arena, RuleBase, &base, 1);
 }
 
