@@ -315,7 +315,7 @@ Answer judge_allows(Trial *trial, ScenarioReport *report)
     const char *limit_met = NULL;
     if (!allowing.is_endless && !scenario_has(trial->scenario, PART_CHOICE)) {
         Picks none = {0};
-        Ticks whole = trial_limit_to_part(trial, trial->is_fixed ? 1 : 2);
+        Ticks whole = trial_limit_to_part(trial, 2);
         RunVerdict verdict = report_run(trial, report, trial->scenario, &none);
         trial_restore_limit(trial, whole);
         if (verdict.verdict == VERDICT_FAILS)

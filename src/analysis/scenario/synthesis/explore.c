@@ -109,7 +109,8 @@ static void add_place(Workshop *workshop, Region region, const int64_t *counts)
             ARENA_PUSH(&workshop->scratch, workshop->arcs[label],
                        (LabelArc){(Index)workshop->places.count, region.take[label], region.give[label]});
     }
-    ARENA_PUSH(&workshop->scratch, workshop->places, (Candidate){region, {kept, kept + workshop->label_count}, false});
+    ARENA_PUSH(&workshop->scratch, workshop->places,
+               (Candidate){region, {kept, kept + workshop->label_count, false}, false});
     /* Such a net will not be read place by place, and sparse regions are much quicker to find. */
     if (workshop->places.count == TIDY_PLACES_PER_LABEL * (workshop->label_count + 1))
         regions_stop_tidying(workshop->regions);
@@ -131,7 +132,7 @@ static bool prevent(Explorer *explorer, bool leaves)
     RegionStatus status = known != NO_INDEX ? (RegionStatus)workshop->outcomes.items[known] : REGION_UNKNOWN;
     if (known == NO_INDEX && budget_spend(workshop->budget, 0))
         status = regions_find(workshop->regions, &region, &workshop->scratch,
-                              &(WrongStep){explorer->counts, explorer->step}, 1);
+                              &(WrongStep){explorer->counts, explorer->step, false}, 1);
     if (status == REGION_FOUND) {
         add_place(workshop, region, explorer->counts);
         count_tokens(explorer);

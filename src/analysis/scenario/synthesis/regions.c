@@ -300,17 +300,26 @@ static bool read_region(const Regions *regions, Region *region, Arena *arena, co
     return true;
 }
 
-static void add_wrong_step(Regions *regions, WrongStep step)
+/* The tokens that are left when the events are done and, unless that is null, the step has taken its own. */
+static Index add_tokens_row(Regions *regions, const int64_t *done, const int64_t *step)
 {
     regions->row[0] = 1;
-    regions->row[regions->slack] = -1;
+    regions->row[regions->slack] = step ? -1 : 0;
     for (Index label = 0; label < regions->label_count; label++) {
-        regions->row[take_column(label)] = -step.done[label] - step.step[label];
-        regions->row[give_column(regions, label)] = step.done[label];
+        regions->row[take_column(label)] = -done[label] - (step ? step[label] : 0);
+        regions->row[give_column(regions, label)] = done[label];
     }
     LpEntries entries = finish_row(regions);
-    lp_bound_row(regions->lp, lp_add_row(regions->lp, &entries), LP_NO_LOWER, -1);
+    Index row = lp_add_row(regions->lp, &entries);
     VEC_FREE(entries);
+    return row;
+}
+
+static void add_wrong_step(Regions *regions, WrongStep step)
+{
+    lp_bound_row(regions->lp, add_tokens_row(regions, step.done, step.step), LP_NO_LOWER, -1);
+    if (step.spares_done)
+        lp_bound_row(regions->lp, add_tokens_row(regions, step.done, NULL), 0, LP_NO_UPPER);
 }
 
 /* Gives the candidate the fewest tokens that its arcs need. Returns false when it would then let a step through. */

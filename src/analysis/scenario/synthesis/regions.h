@@ -28,6 +28,7 @@ typedef struct {
 typedef struct {
     const int64_t *done;
     const int64_t *step;
+    bool spares_done; /* the place must have the tokens for all that is done, taken together */
 } WrongStep;
 
 typedef enum {

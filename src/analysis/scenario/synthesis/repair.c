@@ -57,7 +57,8 @@ static const Index *labels_of(Repairer *repairer, const Scenario *scenario)
     Index *labels = ARENA_NEW(&repairer->scratch, Index, scenario->actions.count);
     for (size_t action = 0; action < scenario->actions.count; action++) {
         IndexVec transitions = scenario->actions.items[action].transitions;
-        Index *known = transitions.count > 0 ? &repairer->label_of[leader_of(repairer, transitions.items[0])] : &(Index){0};
+        Index *known =
+            transitions.count > 0 ? &repairer->label_of[leader_of(repairer, transitions.items[0])] : &(Index){0};
         if (*known == 0)
             *known = (Index)++repairer->label_count;
         labels[action] = *known - 1;
@@ -80,12 +81,14 @@ static bool open_regions(Repairer *repairer)
     Specification specification = {0};
     EACH (statement, *repairer->statements) {
         if (is_allows(statement))
-            ARENA_PUSH(&repairer->scratch, specification, (Labelled){statement->scenario, labels_of(repairer, statement->scenario)});
+            ARENA_PUSH(&repairer->scratch, specification,
+                       (Labelled){statement->scenario, labels_of(repairer, statement->scenario)});
     }
     size_t allowed = repairer->label_count;
     repairer->forbidden_labels = labels_of(repairer, repairer->forbids->scenario);
     repairer->is_allowed = memset(ARENA_NEW(&repairer->scratch, bool, repairer->label_count), true, allowed);
-    repairer->regions = regions_open(repairer->workspace, &specification, repairer->label_count, false, repairer->budget);
+    repairer->regions =
+        regions_open(repairer->workspace, &specification, repairer->label_count, false, repairer->budget);
     return repairer->regions != NULL;
 }
 
@@ -97,7 +100,8 @@ static Repair repair_of(const Repairer *repairer, Arena *arena, const Region *re
     Net *net = ARENA_COPY(arena, Net, old, 1);
     Repair repair = {.net = net, .initial = region->initial, .unguarded = NO_INDEX};
     net->places.items = ARENA_COPY(arena, Place, old->places.items, net->places.capacity = old->places.count);
-    net->transitions.items = ARENA_COPY(arena, Transition, old->transitions.items, net->transitions.capacity = old->transitions.count);
+    net->transitions.items =
+        ARENA_COPY(arena, Transition, old->transitions.items, net->transitions.capacity = old->transitions.count);
     net->arcs.items = ARENA_COPY(arena, Arc, old->arcs.items, net->arcs.capacity = old->arcs.count);
     Index place = (Index)old->places.count;
     ARENA_PUSH(arena, net->places, (Place){.node.id = "repair", .initial = region->initial});
@@ -113,9 +117,11 @@ static Repair repair_of(const Repairer *repairer, Arena *arena, const Region *re
             repair.unguarded = transition;
     }
     EACH (arc, repair.from)
-        ARENA_PUSH(arena, net->arcs, (Arc){.kind = ARC_OUTPUT, .place = place, .transition = arc->transition, .weight = arc->weight});
+        ARENA_PUSH(arena, net->arcs,
+                   (Arc){.kind = ARC_OUTPUT, .place = place, .transition = arc->transition, .weight = arc->weight});
     EACH (arc, repair.to)
-        ARENA_PUSH(arena, net->arcs, (Arc){.kind = ARC_INPUT, .place = place, .transition = arc->transition, .weight = arc->weight});
+        ARENA_PUSH(arena, net->arcs,
+                   (Arc){.kind = ARC_INPUT, .place = place, .transition = arc->transition, .weight = arc->weight});
     (void)net_finish(net, arena);
     budget_spend(repairer->budget, 100 * (Ticks)(net->arcs.count + net->places.count + net->transitions.count));
     return repair;
@@ -187,7 +193,8 @@ static void list_cuts(Repairer *repairer, CutList *cuts)
         return;
     repairer->is_open = true;
     for (size_t i = 0; i < 2 * count && i < 2 * (size_t)MOST_PREFIXES && budget_spend(repairer->budget, 0); i++) {
-        add_cut(repairer, cuts, lpo_done_before(&cuts->arena, cuts->run, (Index)(count - 1 - i / 2), i % 2 == 0), false);
+        add_cut(repairer, cuts, lpo_done_before(&cuts->arena, cuts->run, (Index)(count - 1 - i / 2), i % 2 == 0),
+                false);
         arena_reset(&cuts->arena);
     }
 }
@@ -215,7 +222,8 @@ static bool try_steps(Repairer *repairer, size_t count)
     return found;
 }
 
-/* The later the cut, the less else a place for it is likely to stop. */
+/* The later the cut, the less else a place for it is likely to stop. The first cut that a place stops spares the rest.
+ */
 static bool stop_run(Repairer *repairer, const Lpo *run, size_t depth)
 {
     CutList cuts = {.run = run};
@@ -223,7 +231,7 @@ static bool stop_run(Repairer *repairer, const Lpo *run, size_t depth)
     bool found = false;
     for (Index cut = (Index)cuts.steps.entries.count; cut-- > 0 && !found && budget_spend(repairer->budget, 0);) {
         const int64_t *counts = interned(&cuts.steps, cut).bytes;
-        repairer->steps[depth] = (WrongStep){counts, counts + repairer->label_count};
+        repairer->steps[depth] = (WrongStep){counts, counts + repairer->label_count, true};
         found = try_steps(repairer, depth + 1);
     }
     interner_free(&cuts.prefixes);
@@ -232,9 +240,15 @@ static bool stop_run(Repairer *repairer, const Lpo *run, size_t depth)
     return found;
 }
 
-Repair repair_find(Arena *arena, Workspace *workspace, const Net *net, const Statement *forbids, const Statements *statements, Budget *budget)
+Repair repair_find(Arena *arena, Workspace *workspace, const Net *net, const Statement *forbids,
+                   const Statements *statements, Budget *budget)
 {
-    Repairer repairer = {.arena = arena, .workspace = workspace, .budget = budget, .net = net, .forbids = forbids, .statements = statements};
+    Repairer repairer = {.arena = arena,
+                         .workspace = workspace,
+                         .budget = budget,
+                         .net = net,
+                         .forbids = forbids,
+                         .statements = statements};
     Answer answer = judge(&repairer, &repairer.scratch, net, forbids);
     if (answer.verdict == VERDICT_FAILS && open_regions(&repairer) && !stop_run(&repairer, answer.scenario->run, 0))
         repairer.result.is_ruled_out = !repairer.is_open && budget_spend(budget, 0);

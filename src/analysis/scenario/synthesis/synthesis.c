@@ -33,6 +33,7 @@ static bool explore_to_the_end(Workshop *workshop, Exploration exploration, cons
         workshop_explore(workshop, exploration);
         if (may_probe && !budget_spend(workshop->budget, 0)) {
             known = SIZE_MAX;
+            workshop->was_probed = true;
             allow(workshop, whole, 2 * each);
             workshop_probe(workshop);
         }
@@ -57,7 +58,7 @@ static void survey(Workshop *workshop)
 static void recount_stoppers(Workshop *workshop, Ticks ticks)
 {
     Synthesis found = workshop->result;
-    Budget whole = budget_of(workshop->budget->spent + 2 * ticks, workshop->budget->deadline);
+    Budget whole = budget_of(workshop->budget->spent + 6 * ticks, workshop->budget->deadline);
     workshop->is_closed = true;
     workshop->result.extras = (ExtraRuns){0};
     interner_free(&workshop->stoppers);
@@ -70,6 +71,8 @@ static void recount_stoppers(Workshop *workshop, Ticks ticks)
     }
     allow(workshop, &whole, found.extra_count > 0 ? ticks / 2 : 0);
     workshop_explore(workshop, EXPLORE_BEYOND);
+    allow(workshop, &whole, workshop->was_probed ? 4 * ticks : 0);
+    workshop_probe(workshop);
     workshop->is_complete = false;
     workshop->result = found;
 }

@@ -34,7 +34,8 @@ typedef struct {
     LabelArcs *arcs;   /* for each label */
     Interner settled;  /* the wrong steps for which no place was found */
     IndexVec outcomes; /* their RegionStatus */
-    bool is_closed;    /* to further places */
+    bool was_probed;
+    bool is_closed; /* to further places */
 
     /* Of the last exploration. */
     Interner stoppers; /* for each step that is stopped: the places that stop it */
