@@ -1,5 +1,6 @@
 /* The JSON report, as docs/output.md describes it. */
 #include "reporters/json.h"
+#include "reporters/json_conflicts.h"
 
 #include "reporters/levels.h"
 #include "reporters/logs.h"
@@ -81,6 +82,8 @@ static void add_model(cJSON *models, const FileReview *file, const NetReview *ne
     cJSON *facts = json_add_object(model, "facts");
     EACH (fact, net->facts)
         json_fill_result(json_add_object(facts, fact->question), fact);
+    if (net->conflicts)
+        json_add_conflicts(model, net->conflicts);
     if (net->unmodelled.count > 0)
         json_add_strings(model, "unmodelled", net->unmodelled.items, net->unmodelled.count);
     if (net->undecided.count > 0)

@@ -94,6 +94,7 @@ static Finding *report_proved(RuleContext *context, const DeadCause *cause, Inde
     Element first = transition_element(cause->first);
     Finding *finding = rule_report(context, at_element(context, first), "%s can never fire", rule_name(context, first));
     rule_note(context, finding, "%s", cause->why);
+    rule_follows_at(context, finding, &rule_false_guard, first);
     Index rival = find_rival(context->net, cause->first);
     if (rival != NO_INDEX)
         rule_label(context, finding, "competes with %s, which has a higher priority",

@@ -61,8 +61,20 @@ static Finding *report_fact(RuleContext *context, const Statement *statement, co
     return finding;
 }
 
+static Finding *report_conflict(RuleContext *context, const Statement *statement, const Answer *answer)
+{
+    Finding *finding =
+        rule_report(context, in_expectations(statement->at), "`%s` does not hold: %s", statement->text, answer->why);
+    for (size_t i = 1; i < answer->elements.count && finding->related.count < MOST_RELATED; i += 2)
+        rule_related(context, finding, at_element(context, answer->elements.items[i]), "%s is shared",
+                     rule_name(context, answer->elements.items[i]));
+    return finding;
+}
+
 static Finding *report_condition(RuleContext *context, const Statement *statement, const Answer *answer)
 {
+    if (statement->kind == STATEMENT_CONFLICT_FREE)
+        return report_conflict(context, statement, answer);
     if (context->net->network)
         return report_failed_on_network(context, statement, answer);
     Location location = in_expectations(statement->at);

@@ -113,6 +113,8 @@ void page_add_facts(Page *page, const FileReview *file, const NetReview *net)
         }
         add_fact(page, result, group);
     }
+    if (net->conflicts)
+        page_add_conflicts(page, net->conflicts);
 }
 
 static void add_result(Page *page, const Result *result)

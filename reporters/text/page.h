@@ -31,5 +31,6 @@ const char *page_path(Page *page, const char *path);
 
 void page_add_finding(Page *page, const FileReview *file, const Entry *entry);
 void page_add_facts(Page *page, const FileReview *file, const NetReview *net);
+void page_add_conflicts(Page *page, const struct ConflictReview *conflicts);
 void page_add_results(Page *page, const Review *review);
 void page_add_summary(Page *page, const Review *review);

@@ -75,6 +75,7 @@ static void write_statement(KeyWriter *writer, const Statement *statement)
                                         [STATEMENT_IGNORE] = "ignore",
                                         [STATEMENT_ALLOWS] = "allows",
                                         [STATEMENT_FORBIDS] = "forbids",
+                                        [STATEMENT_CONFLICT_FREE] = "conflict-free",
                                         [STATEMENT_SCENARIO] = "scenario",
                                         [STATEMENT_INITIAL] = "initial",
                                         [STATEMENT_FIXED_POINT] = "fixed-point",

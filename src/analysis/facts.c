@@ -1,5 +1,6 @@
 #include "analysis/inquiry.h"
 
+#include "analysis/conflict/study.h"
 #include "analysis/hitting/questions.h"
 #include "analysis/solvers/solvers.h"
 #include "analysis/structure/classes.h"
@@ -42,6 +43,7 @@ void facts_close(Facts *facts)
 {
     if (!facts)
         return;
+    study_close(facts->conflicts);
     coloured_close(facts->coloured);
     task_close(facts->task);
     solvers_close(&facts->workspace);

@@ -23,9 +23,10 @@ struct Facts {
     FactsOptions options;
     Workspace workspace;
     Ticks whole_budget;
-    Task *task;         /* made by inquiry_task() */
-    Coloured *coloured; /* for a coloured net, which has no task */
-    bool asked_more;    /* since the engines last ran */
+    Task *task;              /* made by inquiry_task() */
+    Coloured *coloured;      /* for a coloured net, which has no task */
+    struct Study *conflicts; /* made by study_of() */
+    bool asked_more;         /* since the engines last ran */
     bool timed_out;
     unsigned topics; /* those wanted so far */
     const Shape *shape;

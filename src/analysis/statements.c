@@ -1,4 +1,5 @@
 /* Users' statements as goals, and their answers checked against the statements as written. */
+#include "analysis/conflict/study.h"
 #include "analysis/core/tautology.h"
 #include "analysis/explore/shorten.h"
 #include "analysis/hitting/questions.h"
@@ -47,7 +48,7 @@ static StatedQuestion *question_for(Facts *facts, const Statement *statement)
         facts->open_scenarios++;
     else if (facts->coloured && is_about_markings(statement))
         question.coloured_question = coloured_want_statement(facts->coloured, statement);
-    else if (statement_asks(statement) && statement->kind != STATEMENT_UNSUPPORTED && inquiry_task(facts))
+    else if (is_about_markings(statement) && inquiry_task(facts))
         question.goal = pose_goal(facts->task, facts->net, statement);
     if (question.goal)
         inquiry_ask_goal(facts, question.goal);
@@ -128,6 +129,8 @@ static Answer decide(Facts *facts, const Statement *statement, const Goal *goal)
         return (Answer){.why = "a scenario needs one initial state, and rules small enough to list their transitions"};
     if (statement_judges_scenario(statement))
         return scenarios_answer(facts, statement);
+    if (statement->kind == STATEMENT_CONFLICT_FREE)
+        return conflict_free_answer(facts, statement);
     if (statement->kind == STATEMENT_UNSUPPORTED)
         return (Answer){.why = arena_format(&facts->arena, "not understood: %s", statement->unsupported)};
     if (facts->task && network_question_is_own(statement))

@@ -1,9 +1,12 @@
 #include "base/suggest.h"
 #include "cli/model_input.h"
+#include "review/conflict_review.h"
 
 static bool choose_facts(FactSet *wanted, Call *call)
 {
     *wanted = call->options.only.count > 0 ? 0 : ALL_FACTS;
+    if (call->options.conflicts && call->options.only.count == 0)
+        *wanted = FACT_BIT(FACT_UNARY_REGULAR);
     EACH (name, call->options.only) {
         FactId fact = FACT_SAFE;
         if (fact_find(&fact, *name)) {
@@ -18,12 +21,15 @@ static bool choose_facts(FactSet *wanted, Call *call)
     return true;
 }
 
-static NetReview describe_net(Arena *arena, const Subject *subject, const StatedNet *net, FactSet wanted)
+static NetReview describe_net(Arena *arena, const Subject *subject, const StatedNet *net, FactSet wanted,
+                              bool conflicts)
 {
     FactsOptions options = subject_facts_options(subject, net);
     Facts *facts = facts_open(net->net, &options);
     NetReview review = net_review_of(arena, net->net);
     review.facts = results_of_facts(arena, net->net, facts, wanted);
+    if (conflicts)
+        review.conflicts = conflict_review_of(arena, net->net, facts_conflicts(facts));
     review.timed_out = facts_timed_out(facts);
     facts_close(facts);
     return review;
@@ -45,7 +51,7 @@ static ExitStatus run_info(Call *call)
     if (file.outcome == FILE_TIMED_OUT)
         file.nets.items[0].facts = results_of_facts(arena, NULL, NULL, wanted);
     EACH (net, input.subject.nets)
-        ARENA_PUSH(arena, file.nets, describe_net(arena, &input.subject, net, wanted));
+        ARENA_PUSH(arena, file.nets, describe_net(arena, &input.subject, net, wanted, call->options.conflicts));
     Review review = {.kind = REVIEW_INFO, .files = {&file, 1, 1}};
     bool written = outputs_write(&outputs, call, &review, (ReportOptions){.why = call->options.why});
     return written ? EXIT_PASSED : EXIT_COULD_NOT_RUN;

@@ -118,6 +118,7 @@ static const Option options[] = {
     {"around", "NAME,...", "draw", "Draw the neighbourhood of these nodes", LIST(around)},
     {"max-nodes", "N|all", "draw report", "Crop a picture that has more nodes", PARSED(parse_most_nodes)},
     {"exit-code", NULL, "diff", "Exit 1 when the meaning differs", FLAG(exit_code)},
+    {"conflicts", NULL, "info", "List the groups of transitions that compete for tokens", FLAG(conflicts)},
     {"why", NULL, "info query", "Give the reason for each verdict", FLAG(why)},
     {"net", "ID", "info query draw convert", "Which net to take from a file that holds several", TEXT(net)},
 

@@ -54,6 +54,7 @@ typedef struct {
 
     Strings only;
     bool why;
+    bool conflicts;
     const char *net;
     const char *properties;
     SubnetKind subnet;

@@ -44,6 +44,8 @@ static const FactInfo facts[FACT_COUNT] = {
     [FACT_PROCESS_HITTING] =
         {"process-hitting", GROUP_PAPER_CLASS,
          "each transition moves the one token of a sort, and reads one place at most, of another sort"},
+    [FACT_UNARY_REGULAR] = {"unary-regular", GROUP_PAPER_CLASS,
+                            "all nodes have one sort, and each arc is made of one variable and of all colours"},
 };
 
 const FactInfo *fact_info(FactId fact)

@@ -42,21 +42,22 @@ struct Formula {
 };
 
 typedef enum {
-    STATEMENT_FACT,         /* `fact`, or its opposite when `negated` */
-    STATEMENT_CAN,          /* `formula` */
-    STATEMENT_NEVER,        /* `formula` */
-    STATEMENT_ALWAYS,       /* `formula` */
-    STATEMENT_BOUND,        /* `sum`, with no negative factor */
-    STATEMENT_FINAL,        /* `marking`; asks nothing */
-    STATEMENT_IGNORE,       /* `rule` and `elements`; asks nothing */
-    STATEMENT_UNSUPPORTED,  /* a question that was recognised and not understood: `unsupported` says what */
-    STATEMENT_ALLOWS,       /* `scenario`, which is null when the time ran out while its log was read */
-    STATEMENT_FORBIDS,      /* the same */
-    STATEMENT_SCENARIO,     /* `name` and `is_unused`; asks nothing */
-    STATEMENT_INITIAL,      /* `marking`, with one token for each level that it names; asks nothing */
-    STATEMENT_FIXED_POINT,  /* one meets `formula`, or none when `negated` */
-    STATEMENT_FIXED_POINTS, /* lists those that meet `formula`, up to `most` */
-    STATEMENT_CUT_SETS,     /* of `formula`, with up to `most` levels */
+    STATEMENT_FACT,          /* `fact`, or its opposite when `negated` */
+    STATEMENT_CAN,           /* `formula` */
+    STATEMENT_NEVER,         /* `formula` */
+    STATEMENT_ALWAYS,        /* `formula` */
+    STATEMENT_BOUND,         /* `sum`, with no negative factor */
+    STATEMENT_FINAL,         /* `marking`; asks nothing */
+    STATEMENT_IGNORE,        /* `rule` and `elements`; asks nothing */
+    STATEMENT_CONFLICT_FREE, /* `elements`, which are transitions, and `parties` */
+    STATEMENT_UNSUPPORTED,   /* a question that was recognised and not understood: `unsupported` says what */
+    STATEMENT_ALLOWS,        /* `scenario`, which is null when the time ran out while its log was read */
+    STATEMENT_FORBIDS,       /* the same */
+    STATEMENT_SCENARIO,      /* `name` and `is_unused`; asks nothing */
+    STATEMENT_INITIAL,       /* `marking`, with one token for each level that it names; asks nothing */
+    STATEMENT_FIXED_POINT,   /* one meets `formula`, or none when `negated` */
+    STATEMENT_FIXED_POINTS,  /* lists those that meet `formula`, up to `most` */
+    STATEMENT_CUT_SETS,      /* of `formula`, with up to `most` levels */
 } StatementKind;
 
 typedef struct {
@@ -71,6 +72,7 @@ typedef struct {
     const char *rule; /* not checked by the parser, which lies below the rule table */
     Span rule_at;
     Elements elements; /* empty for the whole model */
+    IndexVec parties;  /* for each element: the operand that names it, from 0. One name may stand for several */
     const char *unsupported;
     size_t most; /* 0 for the usual limit */
     const struct Scenario *scenario;

@@ -32,9 +32,10 @@ typedef struct {
     size_t transitions;
     size_t arcs;
     Results facts;
-    Strings unmodelled; /* the features that verdicts leave out */
-    Strings undecided;  /* the rules that could not make up their minds */
-    bool hidden;        /* one of the unmodelled features leaves all behaviour unknown */
+    Strings unmodelled;                     /* the features that verdicts leave out */
+    Strings undecided;                      /* the rules that could not make up their minds */
+    const struct ConflictReview *conflicts; /* for `info --conflicts`, else null */
+    bool hidden;                            /* one of the unmodelled features leaves all behaviour unknown */
     bool timed_out;
 } NetReview;
 

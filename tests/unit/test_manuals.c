@@ -30,7 +30,7 @@ static const char *sketch_between(Arena *arena, const char *text, const char *op
     return sketch[0] ? sketch : NULL;
 }
 
-static Findings run_example(Arena *arena, const char *example)
+static Findings run_example(Arena *arena, const Rule *rule, const char *example)
 {
     assert_non_null(example);
     const char *sketch = sketch_between(arena, example, "```net\n");
@@ -39,6 +39,7 @@ static Findings run_example(Arena *arena, const char *example)
         .expect = between(arena, example, "```expect\n", "\n```"),
         .base = sketch_between(arena, example, "```net-before\n"),
         .base_expect = between(arena, example, "```expect-before\n", "\n```"),
+        .error = rule->level == LEVEL_OFF ? rule->name : NULL,
     };
     if (strstr(example, "```network\n")) {
         test.net = between(arena, example, "```network\n", "\n```");
@@ -55,8 +56,8 @@ static void each_example_does_what_its_manual_says(void **state)
     for (size_t index = 0; index < rule_count(); index++) {
         Arena arena = {0};
         const Rule *rule = rule_at(index);
-        Findings bad = run_example(&arena, between(&arena, rule->manual, "\nReported:\n", "\nNot reported:\n"));
-        Findings good = run_example(&arena, between(&arena, rule->manual, "\nNot reported:\n", "\n## "));
+        Findings bad = run_example(&arena, rule, between(&arena, rule->manual, "\nReported:\n", "\nNot reported:\n"));
+        Findings good = run_example(&arena, rule, between(&arena, rule->manual, "\nNot reported:\n", "\n## "));
         bool reported = false;
         EACH (finding, bad)
             reported |= strcmp(finding->rule, rule->name) == 0;

@@ -36,6 +36,8 @@ static void add_unbound_transitions(Coloured *coloured, const Unfolding *unfoldi
 
 Answer coloured_class(Coloured *coloured, FactId fact)
 {
+    if (fact == FACT_UNARY_REGULAR)
+        return class_answer(coloured->net, facts_shape(coloured->facts), fact, coloured->arena);
     const Unfolding *unfolding = pursuit_unfolding(&coloured->pursuit);
     if (!unfolding->net && coloured->pursuit.timed_out)
         return coloured_unknown(coloured);

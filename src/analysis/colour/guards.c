@@ -1,5 +1,6 @@
 /* Guards that no binding satisfies. The search looks at a few telling colours, so a sort may have any size. */
 #include "analysis/colour/inside.h"
+#include "analysis/colour/usage.h"
 #include "model/colour/landmarks.h"
 
 enum {
@@ -41,4 +42,9 @@ const Verdict *coloured_guards(Coloured *coloured)
     arena_free(&scratch);
     coloured->guards = verdicts;
     return verdicts;
+}
+
+const Verdict *facts_guards(Facts *facts)
+{
+    return coloured_guards(facts->coloured);
 }

@@ -119,17 +119,12 @@ static void survey_net(Merger *merger)
     }
 }
 
-static int in_order(const void *a, const void *b)
-{
-    return (*(const Colour *)a > *(const Colour *)b) - (*(const Colour *)a < *(const Colour *)b);
-}
-
 /* Leaves the first colour of each class, or nothing when each colour is a class of its own. */
 static void settle_classes(Merger *merger, const Sort *sort)
 {
     Cuts *cuts = &merger->cuts[sort->number];
     ARENA_PUSH(merger->arena, *cuts, 0);
-    qsort(cuts->items, cuts->count, sizeof(Colour), in_order);
+    qsort(cuts->items, cuts->count, sizeof(Colour), colour_order);
     size_t count = 1;
     EACH (cut, *cuts) {
         if (*cut > cuts->items[count - 1] && *cut < sort->size)

@@ -63,13 +63,6 @@ static BindStatus ends_well(Game *game, const Question *question)
 
 /* ---- Witnesses ---- */
 
-static int by_colour(const void *a, const void *b)
-{
-    Colour left = ((const ColourTokens *)a)->colour;
-    Colour right = ((const ColourTokens *)b)->colour;
-    return (left > right) - (left < right);
-}
-
 /* `a + 2*b`, cut when long. Null for dots, and for a marking that is too wide to list. */
 static const char *word_tokens(Game *game, Arena *arena, Index place)
 {
@@ -81,7 +74,7 @@ static const char *word_tokens(Game *game, Arena *arena, Index place)
     EACH (entry, holding->present)
         VEC_PUSH(game->bag,
                  (ColourTokens){holding->entries.items[*entry].colour, holding->entries.items[*entry].tokens});
-    qsort(game->bag.items, game->bag.count, sizeof(ColourTokens), by_colour);
+    qsort(game->bag.items, game->bag.count, sizeof(ColourTokens), colour_order);
     Text text = {0};
     bool is_tuple = sort->kind == SORT_PRODUCT;
     for (size_t i = 0; i < game->bag.count && i < MOST_NAMED_COLOURS; i++) {

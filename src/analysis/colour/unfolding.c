@@ -83,12 +83,6 @@ static Index add_place(Builder *builder, Index origin, Colour colour, const char
     return (Index)builder->net->places.count - 1;
 }
 
-static int by_colour(const void *a, const void *b)
-{
-    return (((const Held *)a)->colour > ((const Held *)b)->colour) -
-           (((const Held *)a)->colour < ((const Held *)b)->colour);
-}
-
 static bool needs_counter(const Net *net, Index place)
 {
     IndexList arcs = net_place_arcs(net, place);
@@ -114,7 +108,7 @@ static Stretch add_places(Builder *builder, Index origin)
     Held *sorted = NEW(Held, count);
     for (Index entry = 0; entry < count; entry++)
         sorted[entry] = (Held){.colour = holding->entries.items[entry].colour, .position = entry};
-    qsort(sorted, count, sizeof(Held), by_colour);
+    qsort(sorted, count, sizeof(Held), colour_order);
     builder->place_of[origin] = ARENA_NEW(&builder->scratch, Index, count);
     for (size_t i = 0; i < count; i++)
         builder->place_of[origin][sorted[i].position] = add_place(builder, origin, sorted[i].colour, NULL);

@@ -1,5 +1,6 @@
 #include "analysis/structure/classes.h"
 
+#include "analysis/conflict/unary.h"
 #include "analysis/hitting/subclass.h"
 #include "analysis/structure/class_check.h"
 
@@ -70,6 +71,8 @@ Answer class_answer(const Net *net, const Shape *shape, FactId fact, Arena *aren
     if (fact == FACT_PROCESS_HITTING)
         return subclass_answer(arena, net);
 
+    if (fact == FACT_UNARY_REGULAR)
+        return unary_answer(net, arena);
     assert(class_tests[fact][0]);
     Arena scratch = {0};
     ClassCheck check = {.net = net, .shape = shape, .flow = &shape->flow, .arena = arena, .scratch = &scratch};

@@ -125,6 +125,25 @@ static bool parse_ignore(Parser *parser, Statement *statement)
     return true;
 }
 
+static bool parse_rivals(Parser *parser, Statement *statement)
+{
+    const ElementKind kind = ELEMENT_TRANSITION;
+    Index party = 0;
+    do {
+        Elements named = {0};
+        if (!parse_nodes(parser, &kind, &named))
+            return false;
+        EACH (element, named) {
+            ARENA_PUSH(parser->reading->arena, statement->elements, *element);
+            ARENA_PUSH(parser->reading->arena, statement->parties, party);
+        }
+        party++;
+    } while (parser_takes(parser, ","));
+    if (party < 2)
+        parser_expected(parser, "`,` and another transition", "name a transition twice to compare its own bindings");
+    return party >= 2;
+}
+
 typedef struct {
     const char *keyword;
     StatementKind kind;
@@ -144,6 +163,7 @@ static const StatementForm forms[] = {
     {"allows", STATEMENT_ALLOWS, .parse = parse_scenario},
     {"forbids", STATEMENT_FORBIDS, .parse = parse_scenario},
     {"scenario", STATEMENT_SCENARIO, .parse = parse_scenario_definition},
+    {"conflict-free", STATEMENT_CONFLICT_FREE, .parse = parse_rivals},
     {"ignore", STATEMENT_IGNORE, parse_ignore, .instead_in_query = "put it in the model's .expect file"},
     {"initial", STATEMENT_INITIAL, .parse = parse_initial},
     {"fixed-point", STATEMENT_FIXED_POINT, .parse = parse_fixed_point},

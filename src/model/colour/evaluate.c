@@ -259,10 +259,10 @@ static bool append(ColourBag *out, const Expr *bag, int64_t times, const Valuati
     return true;
 }
 
-static int by_colour(const void *a, const void *b)
+int colour_order(const void *a, const void *b)
 {
-    Colour left = ((const ColourTokens *)a)->colour;
-    Colour right = ((const ColourTokens *)b)->colour;
+    Colour left = *(const Colour *)a;
+    Colour right = *(const Colour *)b;
     return (left > right) - (left < right);
 }
 
@@ -274,7 +274,7 @@ static void sort_entries(ColourBag *bag, Budget *budget)
         sorted++;
     if (bag->count > sorted + SHORT_BAG) {
         budget->spent += (Ticks)bag->count * 10 * TICKS_PER_ENTRY;
-        qsort(bag->items, bag->count, sizeof(ColourTokens), by_colour);
+        qsort(bag->items, bag->count, sizeof(ColourTokens), colour_order);
         return;
     }
     for (; sorted < bag->count; sorted++) {

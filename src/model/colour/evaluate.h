@@ -16,6 +16,9 @@ typedef struct {
 
 typedef VEC(ColourTokens) ColourBag;
 
+/* For qsort(), on colours or on anything that starts with one. */
+int colour_order(const void *a, const void *b);
+
 /*
  * A colour, a number or a condition. Returns false when it has no value: a variable that matters is not bound, a
  * number overflows, or a divisor is zero. An `and` with a false operand is false whatever the others are.

@@ -30,11 +30,6 @@ static void survey_term(Survey *survey, const Expr *expr)
         survey_term(survey, *operand);
 }
 
-static int in_order(const void *a, const void *b)
-{
-    return (*(const Colour *)a > *(const Colour *)b) - (*(const Colour *)a < *(const Colour *)b);
-}
-
 /* `peers` counts the variables of the sort. A bag that is taken apart colour by colour adds one. */
 static Domain telling_domain(Survey *survey, int64_t peers, Budget *budget)
 {
@@ -47,7 +42,7 @@ static Domain telling_domain(Survey *survey, int64_t peers, Budget *budget)
     if (survey->counted || survey->sort->kind == SORT_PRODUCT || most > budget_left(budget) / 100)
         return (Domain){.count = size};
     budget->spent += 10 * most;
-    qsort(survey->marks.items, survey->marks.count, sizeof(Colour), in_order);
+    qsort(survey->marks.items, survey->marks.count, sizeof(Colour), colour_order);
     ColourVec values = {0};
     Colour next = 0;
     EACH (mark, survey->marks) {

@@ -1,0 +1,232 @@
+/*
+ * Indirect conflict and confusion. Both start from a transition with two input places, one of which it shares with a
+ * rival. If a third transition, independent of that rival, takes from the other place, the conflict is indirect and the
+ * confusion symmetric. If it gives to the other place, the confusion is asymmetric.
+ */
+#include "analysis/conflict/study.h"
+#include "analysis/inquiry.h"
+#include "model/wording.h"
+
+enum {
+    SEARCH_SHARE = 10, /* of the whole budget */
+    MOST_TRIPLES = 64, /* for one group, that a run is looked for */
+    TICKS_PER_ARC = 25,
+};
+
+typedef struct {
+    const Arc *middle_shares; /* with the rival */
+    const Arc *rival;
+    const Arc *third; /* on the middle transition's other place */
+} Triple;
+
+typedef struct {
+    VEC(Triple) triples;
+    bool has_more;
+} Triples;
+
+typedef struct {
+    Study *study;
+    const Instance *instance;
+    Budget budget;
+    bool with_givers;
+    size_t most;
+    Triples *found; /* for each class of the net as it is drawn */
+} Hunt;
+
+static bool compete(Hunt *hunt, Index a, Index b)
+{
+    hunt->budget.spent += TICKS_PER_ARC * (Ticks)net_transition_arcs(hunt->instance->net, a).count;
+    return a == b || structural_conflict(&hunt->instance->form, a, b) != LINK_NONE;
+}
+
+/* Returns false when there is no more to look for in this class. */
+static bool find_thirds(Hunt *hunt, Triples *found, Triple triple, const Arc *other)
+{
+    const Net *net = hunt->instance->net;
+    IndexList arcs = net_place_arcs(net, other->place);
+    EACH (index, arcs) {
+        triple.third = &net->arcs.items[*index];
+        bool gives = hunt->with_givers && triple.third->kind == ARC_OUTPUT && other->kind != ARC_RESET;
+        if (!budget_spend(&hunt->budget, TICKS_PER_ARC))
+            return false;
+        if ((!gives && conflict_through(&hunt->instance->form, other, triple.third) == LINK_NONE) ||
+            triple.third->transition == other->transition ||
+            compete(hunt, triple.third->transition, triple.rival->transition))
+            continue;
+        found->has_more = found->triples.count == hunt->most;
+        if (found->has_more)
+            return false;
+        ARENA_PUSH(hunt->study->arena, found->triples, triple);
+    }
+    return true;
+}
+
+static void search_around(Hunt *hunt, Triples *found, const Arc *shared)
+{
+    const Net *net = hunt->instance->net;
+    ArcList own = net_transition_arcs(net, shared->transition);
+    IndexList rivals = net_place_arcs(net, shared->place);
+    EACH (other, own) {
+        if (!arc_claims(other) || other->place == shared->place ||
+            unary_link(&hunt->instance->form, other) == LINK_NONE)
+            continue;
+        for (size_t i = 0; i < rivals.count; i++) {
+            Triple triple = {shared, &net->arcs.items[rivals.items[i]], NULL};
+            bool is_rival = triple.rival->transition != shared->transition &&
+                            conflict_through(&hunt->instance->form, shared, triple.rival) != LINK_NONE;
+            if (!budget_spend(&hunt->budget, TICKS_PER_ARC))
+                return;
+            bool takes_too = net_find_arc(net, ARC_INPUT, other->place, triple.rival->transition) != NO_INDEX;
+            if (is_rival && !takes_too && !find_thirds(hunt, found, triple, other))
+                return;
+        }
+    }
+}
+
+/* Returns whether all triples that were asked for are found. */
+static bool hunt_triples(Hunt *hunt, Facts *facts)
+{
+    hunt->study = study_of(facts);
+    hunt->instance = hunt->study ? study_instance(hunt->study) : NULL;
+    if (!hunt->instance)
+        return false;
+    hunt->budget = budget_of(facts->whole_budget / SEARCH_SHARE, facts->options.deadline);
+    hunt->found = ARENA_NEW(&facts->arena, Triples, hunt->study->classes.count);
+    EACH (arc, hunt->instance->net->arcs) {
+        Index number = hunt->study->classes.of[instance_transition(hunt->instance, arc->transition)];
+        if (arc_claims(arc) && number != NO_INDEX && !hunt->found[number].has_more && budget_spend(&hunt->budget, 1))
+            search_around(hunt, &hunt->found[number], arc);
+    }
+    facts->timed_out |= deadline_passed(hunt->budget.deadline);
+    return budget_spend(&hunt->budget, 0) && !hunt->study->gap;
+}
+
+static Tangle tangle_of(const Hunt *hunt, const Triple *triple)
+{
+    Arena *arena = hunt->study->arena;
+    const Net *net = hunt->instance->net;
+    Index bindings[] = {triple->rival->transition, triple->middle_shares->transition, triple->third->transition};
+    Tangle tangle = {0};
+    const char *names[3];
+    for (size_t i = 0; i < 3; i++) {
+        ARENA_PUSH(arena, tangle.transitions, instance_transition(hunt->instance, bindings[i]));
+        names[i] = word_element(arena, net, transition_element(bindings[i]));
+    }
+    const char *shared = word_element(arena, net, place_element(triple->rival->place));
+    const char *other = word_element(arena, net, place_element(triple->third->place));
+    if (triple->third->kind == ARC_OUTPUT)
+        tangle.why = arena_format(arena, "%s competes for %s with %s, which needs %s from %s", names[0], shared,
+                                  names[1], other, names[2]);
+    else
+        tangle.why = arena_format(arena, "%s competes for %s with %s, which competes for %s with %s", names[0], shared,
+                                  names[1], other, names[2]);
+    return tangle;
+}
+
+Tangles facts_indirect_conflicts(Facts *facts)
+{
+    Hunt hunt = {.most = 1};
+    Tangles tangles = {.complete = hunt_triples(&hunt, facts)};
+    for (size_t number = 0; hunt.found && number < hunt.study->classes.count; number++) {
+        if (hunt.found[number].triples.count > 0)
+            ARENA_PUSH(&facts->arena, tangles.found, tangle_of(&hunt, hunt.found[number].triples.items));
+    }
+    return tangles;
+}
+
+/* ---- Whether a run gets to a confusion ---- */
+
+static Formula *add_operand(Arena *arena, Formula *parent, FormulaKind kind)
+{
+    Formula *operand = ARENA_NEW(arena, Formula, 1);
+    operand->kind = kind;
+    ARENA_PUSH(arena, parent->operands, operand);
+    return operand;
+}
+
+static void add_enabled(Arena *arena, Formula *parent, Index transition)
+{
+    Formula *enabled = add_operand(arena, parent, FORMULA_ENABLED);
+    ARENA_PUSH(arena, enabled->transitions, transition);
+}
+
+static Tokens weight_of(const Net *net, ArcKind kind, Index place, Index transition)
+{
+    Index arc = net_find_arc(net, kind, place, transition);
+    return arc == NO_INDEX ? 0 : net->arcs.items[arc].weight;
+}
+
+/* The middle transition is not enabled, and has its tokens once the third has fired. */
+static void add_one_step_short(Arena *arena, Formula *all, const Net *net, Index middle, Index third)
+{
+    add_enabled(arena, add_operand(arena, all, FORMULA_NOT), middle);
+    ArcList arcs = net_transition_arcs(net, middle);
+    EACH (arc, arcs) {
+        if (arc->kind != ARC_INPUT && arc->kind != ARC_READ)
+            continue;
+        Tokens lacking = arc->weight - weight_of(net, ARC_OUTPUT, arc->place, third);
+        Tokens taken = weight_of(net, ARC_INPUT, arc->place, third);
+        Formula *enough = add_operand(arena, all, FORMULA_COMPARE);
+        enough->relation = RELATION_AT_LEAST;
+        enough->constant = lacking > TOKENS_LIMIT - taken ? TOKENS_LIMIT : lacking + taken;
+        ARENA_PUSH(arena, enough->sum, (Term){arc->place, 1});
+    }
+}
+
+/* In a coloured net a formula cannot name bindings, so there it is only necessary for the confusion. */
+static const Statement *can_be_confused(const Hunt *hunt, const Triples *found)
+{
+    Arena *arena = hunt->study->arena;
+    Formula *any = ARENA_NEW(arena, Formula, 1);
+    any->kind = FORMULA_OR;
+    EACH (triple, found->triples) {
+        Index middle = instance_transition(hunt->instance, triple->middle_shares->transition);
+        Index third = instance_transition(hunt->instance, triple->third->transition);
+        Formula *all = add_operand(arena, any, FORMULA_AND);
+        add_enabled(arena, all, instance_transition(hunt->instance, triple->rival->transition));
+        add_enabled(arena, all, third);
+        if (triple->third->kind != ARC_OUTPUT)
+            add_enabled(arena, all, middle);
+        else if (!hunt->study->net->colours)
+            add_one_step_short(arena, all, hunt->study->net, middle, third);
+    }
+    Statement statement = {.kind = STATEMENT_CAN, .text = "confusion", .formula = any};
+    return ARENA_COPY(arena, Statement, &statement, 1);
+}
+
+static Tangle confusion_of(const Hunt *hunt, const Triples *found, const Statement *statement, const Answer *answer)
+{
+    const Net *net = hunt->study->net;
+    for (size_t i = 0; answer->witness && !net->colours && i < found->triples.count; i++) {
+        bool holds = false;
+        if (!formula_evaluate(&holds, statement->formula->operands.items[i], net, answer->witness->marking) || !holds)
+            continue;
+        Tangle tangle = tangle_of(hunt, &found->triples.items[i]);
+        tangle.witness = answer->witness;
+        return tangle;
+    }
+    return tangle_of(hunt, found->triples.items);
+}
+
+Tangles facts_confusions(Facts *facts)
+{
+    Hunt hunt = {.with_givers = true, .most = MOST_TRIPLES};
+    Tangles tangles = {.complete = hunt_triples(&hunt, facts)};
+    size_t count = hunt.found ? hunt.study->classes.count : 0;
+    const Statement **statements = ARENA_NEW(&facts->arena, const Statement *, count);
+    for (size_t number = 0; number < count; number++) {
+        if (hunt.found[number].triples.count == 0)
+            continue;
+        statements[number] = can_be_confused(&hunt, &hunt.found[number]);
+        facts_want_statement(facts, statements[number]);
+    }
+    for (size_t number = 0; number < count; number++) {
+        const Answer *answer = statements[number] ? facts_statement(facts, statements[number]) : NULL;
+        if (answer && answer->verdict != VERDICT_FAILS)
+            ARENA_PUSH(&facts->arena, tangles.found,
+                       confusion_of(&hunt, &hunt.found[number], statements[number], answer));
+        else if (answer)
+            tangles.complete &= !hunt.found[number].has_more;
+    }
+    return tangles;
+}
