@@ -48,7 +48,8 @@ static StatedQuestion *question_for(Facts *facts, const Statement *statement)
         facts->open_scenarios++;
     else if (facts->coloured && is_about_markings(statement))
         question.coloured_question = coloured_want_statement(facts->coloured, statement);
-    else if (is_about_markings(statement) && inquiry_task(facts))
+    else if (statement_asks(statement) && statement->kind != STATEMENT_UNSUPPORTED &&
+             statement->kind != STATEMENT_CONFLICT_FREE && inquiry_task(facts))
         question.goal = pose_goal(facts->task, facts->net, statement);
     if (question.goal)
         inquiry_ask_goal(facts, question.goal);

@@ -49,7 +49,6 @@ typedef enum {
     STATEMENT_BOUND,         /* `sum`, with no negative factor */
     STATEMENT_FINAL,         /* `marking`; asks nothing */
     STATEMENT_IGNORE,        /* `rule` and `elements`; asks nothing */
-    STATEMENT_CONFLICT_FREE, /* `elements`, which are transitions, and `parties` */
     STATEMENT_UNSUPPORTED,   /* a question that was recognised and not understood: `unsupported` says what */
     STATEMENT_ALLOWS,        /* `scenario`, which is null when the time ran out while its log was read */
     STATEMENT_FORBIDS,       /* the same */
@@ -58,6 +57,7 @@ typedef enum {
     STATEMENT_FIXED_POINT,   /* one meets `formula`, or none when `negated` */
     STATEMENT_FIXED_POINTS,  /* lists those that meet `formula`, up to `most` */
     STATEMENT_CUT_SETS,      /* of `formula`, with up to `most` levels */
+    STATEMENT_CONFLICT_FREE, /* `elements`, which are transitions, and `parties` */
 } StatementKind;
 
 typedef struct {

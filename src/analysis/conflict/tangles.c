@@ -28,7 +28,7 @@ typedef struct {
     Study *study;
     const Instance *instance;
     Budget budget;
-    bool with_givers;
+    bool for_confusion;
     size_t most;
     Triples *found; /* for each class of the net as it is drawn */
 } Hunt;
@@ -46,11 +46,12 @@ static bool find_thirds(Hunt *hunt, Triples *found, Triple triple, const Arc *ot
     IndexList arcs = net_place_arcs(net, other->place);
     EACH (index, arcs) {
         triple.third = &net->arcs.items[*index];
-        bool gives = hunt->with_givers && triple.third->kind == ARC_OUTPUT && other->kind != ARC_RESET;
+        bool gives = hunt->for_confusion && triple.third->kind == ARC_OUTPUT && other->kind != ARC_RESET;
         if (!budget_spend(&hunt->budget, TICKS_PER_ARC))
             return false;
-        if ((!gives && conflict_through(&hunt->instance->form, other, triple.third) == LINK_NONE) ||
-            triple.third->transition == other->transition ||
+        bool competes = conflict_through(&hunt->instance->form, other, triple.third) != LINK_NONE &&
+                        (!hunt->for_confusion || arc_takes(triple.third));
+        if ((!gives && !competes) || triple.third->transition == other->transition ||
             compete(hunt, triple.third->transition, triple.rival->transition))
             continue;
         found->has_more = found->triples.count == hunt->most;
@@ -67,7 +68,9 @@ static void search_around(Hunt *hunt, Triples *found, const Arc *shared)
     ArcList own = net_transition_arcs(net, shared->transition);
     IndexList rivals = net_place_arcs(net, shared->place);
     EACH (other, own) {
-        if (!arc_claims(other) || other->place == shared->place ||
+        /* Two that read one place compete through the one that takes from it, but neither holds that one back. */
+        bool is_same = other->place == shared->place;
+        if (!arc_claims(other) || (is_same && hunt->for_confusion) ||
             unary_link(&hunt->instance->form, other) == LINK_NONE)
             continue;
         for (size_t i = 0; i < rivals.count; i++) {
@@ -210,7 +213,7 @@ static Tangle confusion_of(const Hunt *hunt, const Triples *found, const Stateme
 
 Tangles facts_confusions(Facts *facts)
 {
-    Hunt hunt = {.with_givers = true, .most = MOST_TRIPLES};
+    Hunt hunt = {.for_confusion = true, .most = MOST_TRIPLES};
     Tangles tangles = {.complete = hunt_triples(&hunt, facts)};
     size_t count = hunt.found ? hunt.study->classes.count : 0;
     const Statement **statements = ARENA_NEW(&facts->arena, const Statement *, count);
