@@ -202,7 +202,7 @@ static void repairs_are_in_the_help(void **state)
     assert_says("no `allows` says when `ship` has to be possible", hasty, .expect = "forbids order; ship");
     assert_says("no place on these labels can stop it", hasty,
                 .expect = "allows order; ship; pack\nforbids order; ship");
-    assert_says("add a place with 1 token, arcs from `pack` and `ship`, and arcs to `pack` and `ship`", hasty,
+    assert_says("`pack` and `ship`, and arcs to `pack` and `ship`: that stops it", hasty,
                 .expect = "allows order; (pack; ship + ship; pack)\nforbids order; (pack || ship)");
     assert_finds("unused-scenario", "go: idle(1) -> busy; stop: busy -> idle", .expect = "scenario X = go; X");
 }
