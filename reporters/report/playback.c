@@ -138,8 +138,10 @@ static void add_start(Recording *recording, cJSON *document, const Pictures *pic
     const Net *net = recording->keyed->net;
     NameMap drawn = {0};
     EACH (picture, *pictures) {
-        EACH (node, picture->nodes)
-            (void)name_map_add(&drawn, keys_of_node(&recording->scratch, node), 0);
+        EACH (node, picture->nodes) {
+            EACH (element, node->elements)
+                (void)name_map_add(&drawn, spell_key(&recording->scratch, *element, node->looks & LOOK_REMOVED), 0);
+        }
     }
     cJSON *start = json_add_object(document, "start");
     size_t others = 0;

@@ -80,7 +80,11 @@ class Player {
       for (const node of viewer.nodes.filter((each) => /^p\d+$/i.test(each.dataset.keys))) {
         Player.drawTokens(node, marking[node.dataset.keys] || "0");
       }
-      viewer.spot("firing", viewer.nodesFor([fired]));
+      for (const node of viewer.nodes.filter((each) => /^p\d+( p\d+)+$/i.test(each.dataset.keys))) {
+        this.drawLevel(node, marking);
+      }
+      const updated = this.at > 0 ? Object.keys(this.run.steps[this.at - 1][1]) : [];
+      viewer.spot("firing", viewer.nodesFor(viewer.byKey.has(fired) || !fired ? [fired] : updated));
       for (const { path } of Player.arcsOf(viewer, fired)) {
         path.parentNode.prepend(element("path", { class: "trail", d: path.getAttribute("d") }));
       }
@@ -108,6 +112,20 @@ class Player {
       .map((key) => this.run.names[key] + (marking[key] === "1" ? "" : ` = ${marking[key]}`));
     if (this.run.others) held.push(`${this.run.others} other places that these steps leave alone`);
     this.tokenLine.textContent = `Tokens: ${held.join(", ") || "none"}`;
+  }
+
+  /** A network's component stands for one place for each level, named like `a = 1`. It shows the marked one. */
+  drawLevel(node, marking) {
+    const keys = node.dataset.keys.split(" ");
+    const index = keys.findIndex((key) => (marking[key] || "0") !== "0");
+    const outline = node.querySelector(":scope > rect:not([class])");
+    if (index < 0 || !outline) return;
+    const level = this.run.names[keys[index]].split(" = ").pop();
+    const [x, y] = [outline.x.baseVal.value + outline.width.baseVal.value, outline.height.baseVal.value / 2];
+    const attributes = { class: `played state${index > 0 ? " on" : ""}`, transform: `translate(${x - 3} ${y - 1})` };
+    const text = element("text", { y: 3.7 }, level.length > 2 ? String(index) : level);
+    node.dataset.tokens = index;
+    node.append(element("g", attributes, element("circle", { r: 8 }), text));
   }
 
   static drawTokens(node, count) {

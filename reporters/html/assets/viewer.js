@@ -3,7 +3,7 @@
 
 /** Makes an element. Strings among the children become text, never markup. */
 function element(tag, attributes = {}, ...children) {
-  const isShape = ["circle", "rect", "path", "use", "text"].includes(tag);
+  const isShape = ["g", "circle", "rect", "path", "use", "text"].includes(tag);
   const made = isShape ? document.createElementNS("http://www.w3.org/2000/svg", tag) : document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on")) made.addEventListener(name.slice(2), value);
