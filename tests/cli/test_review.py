@@ -80,6 +80,11 @@ class Page(Case):
                 self.browser.click(".player .back")
             self.assertEqual(self.tokens(), start)
 
+    def test_tokens_move_along_the_arcs(self):
+        self.change(BEFORE, AFTER)
+        step = "document.querySelector('.forward').click(), document.querySelectorAll('.moving').length"
+        self.assertEqual(self.browser.evaluate(step), 3)
+
     def test_a_witness_too_long_to_play_still_ends_right(self):
         self.write("m.pnml", net("t: p(1500) -> q"))
         self.write("m.pnml.expect", "never q >= 1400\n")
@@ -106,6 +111,17 @@ class Page(Case):
         self.assertEqual(self.tokens(), {"open": 1, "done": 1})
         self.browser.press("ArrowRight")
         self.assertEqual(self.tokens(), witness["marking"])
+
+    def test_a_network_shows_the_changed_component_and_the_levels_of_a_witness(self):
+        self.commit({"n.bnet": "a, !c\nb, !c\nc, a & b\n"})
+        self.write("n.bnet", "a, !c\nb, !c\nc, a | b\n")
+        self.write("n.bnet.expect", "initial a = 0, b = 0, c = 0\nnever c = 1 and b = 0\n")
+        self.report("--since", "main")
+        self.assertIn("c", self.names(".changed"))
+        self.assertEqual(self.browser.each(".tabs button")[0], "Influence graph")
+        self.browser.press("End")
+        levels = self.browser.each(".nodes > g", f"[{NAME}, it.querySelector('.state').textContent]")
+        self.assertEqual(dict(levels), {"a": "1", "b": "0", "c": "1"})
 
     def test_the_first_screen(self):
         self.change(DEAD, net("go: idle(1) -> busy; stop: busy -> idle; leak: busy -> busy pile"))

@@ -62,8 +62,6 @@ static void set_defaults(DotGraph *graph, const Scene *scene, Method method)
         const char *name;
         const char *value;
     } defaults[] = {
-        {AGRAPH, ALL, "nodesep", "0.22"},
-        {AGRAPH, ALL, "ranksep", "0.42"},
         {AGRAPH, ALL, "label", ""},
         {AGNODE, ALL, "shape", "box"},
         {AGNODE, ALL, "fixedsize", "true"},
@@ -87,6 +85,11 @@ static void set_defaults(DotGraph *graph, const Scene *scene, Method method)
         if (defaults[i].methods & 1U << method)
             dot_set_default(graph, defaults[i].kind, defaults[i].name, defaults[i].value);
     }
+    bool is_busy = 2 * scene->picture->edges.count > 3 * scene->picture->nodes.count;
+    EACH (edge, scene->picture->edges)
+        is_busy |= edge->label != NULL;
+    dot_set_default(graph, AGRAPH, "nodesep", is_busy ? "0.36" : "0.22");
+    dot_set_default(graph, AGRAPH, "ranksep", is_busy ? "0.62" : "0.42");
     dot_set_default(graph, AGRAPH, "rankdir", scene->picture->downwards ? "TB" : "LR");
 }
 

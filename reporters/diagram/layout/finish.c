@@ -129,7 +129,7 @@ static void make_room_for_heads(Finish *finish, SceneEdge *drawn, const PictureE
     ink_add_curve(&finish->ink, &drawn->curve);
     for (int end = 0; end < 2 && drawn->curve.count > 0; end++) {
         drawn->tips[end] = drawn->curve.items[0];
-        double length = edge->head == HEAD_BAR ? 3 : edge->head == HEAD_DOUBLE ? 1.6 * HEAD_LENGTH : HEAD_LENGTH;
+        double length = edge->head == HEAD_BAR ? 5 : edge->head == HEAD_DOUBLE ? 1.6 * HEAD_LENGTH : HEAD_LENGTH;
         if (edge->head != HEAD_NONE && (end == 1 || edge->two_way))
             curve_cut_start(&drawn->curve, (Box){drawn->tips[end], {length, length}}, true);
         curve_reverse(&drawn->curve);
