@@ -34,12 +34,19 @@ static Finding *report(RuleContext *context, IndexList inputs, const char *conse
     const Network *network = network_of(context);
     const Automaton *first = &network->automata.items[inputs.items[0]];
     bool is_one = inputs.count == 1;
+    const bool *changes = involvement_of(context).changes;
+    bool is_frozen = true;
+    EACH (input, inputs)
+        is_frozen &= !changes[*input];
+    const char *state = is_one ? "is an input, which nothing regulates" : "are inputs, which nothing regulates";
+    if (is_frozen)
+        state = is_one ? "is frozen: nothing changes it" : "are frozen: nothing changes them";
     Finding *finding =
-        rule_report(context, in_model(first->node.at), "%s %s frozen: nothing regulates %s%s",
-                    component_names(context, inputs), is_one ? "is" : "are", is_one ? "it" : "them", consequence);
+        rule_report(context, in_model(first->node.at), "%s %s%s", component_names(context, inputs), state, consequence);
     EACH (input, inputs)
         rule_component(context, finding, *input);
-    rule_help(context, finding, "as an input, that is as it should be; `initial %s = *` in %s covers all of its levels",
+    rule_help(context, finding,
+              "for an input, that is as it should be; `initial %s = *` in %s covers all of its levels",
               statement_quote(context->scratch, first->node.id), context->input->expect_path);
     return finding;
 }
@@ -66,7 +73,8 @@ static void check_without_start(RuleContext *context)
 
 /* What this start rules out, given the levels of the inputs. */
 typedef struct {
-    IndexVec inputs;
+    IndexVec inputs; /* first the one that keeps the most levels out of reach */
+    size_t most_levels;
     IndexVec levels;
     IndexVec hits;
 } Missed;
@@ -75,7 +83,6 @@ static void add_stall(RuleContext *context, Missed *missed, const Stall *stall)
 {
     const Network *network = network_of(context);
     Index input = stall->kind == STALL_INPUT ? network->automaton_of.items[stall->root] : NO_INDEX;
-    size_t level_count = missed->levels.count;
     if (input != NO_INDEX && is_ignored(context, input))
         return;
     EACH (level, stall->levels) {
@@ -84,8 +91,14 @@ static void add_stall(RuleContext *context, Missed *missed, const Stall *stall)
     }
     EACH (hit, stall->hits)
         ARENA_PUSH(context->scratch, missed->hits, *hit);
-    if (input != NO_INDEX && (stall->hits.count > 0 || missed->levels.count > level_count))
-        ARENA_PUSH(context->scratch, missed->inputs, input);
+    if (input == NO_INDEX)
+        return;
+    ARENA_PUSH(context->scratch, missed->inputs, input);
+    if (stall->levels.count > missed->most_levels) {
+        missed->most_levels = stall->levels.count;
+        VEC_LAST(missed->inputs) = missed->inputs.items[0];
+        missed->inputs.items[0] = input;
+    }
 }
 
 static void check_from_start(RuleContext *context)
@@ -101,13 +114,7 @@ static void check_from_start(RuleContext *context)
         if (stalls->driven[network->automaton_of.items[network->hits.items[*hit].changes.items[0].from]])
             ARENA_PUSH(context->scratch, missed.hits, *hit);
     }
-    bool has_effects = missed.levels.count + missed.hits.count > 0;
-    for (const Stall *stall = stalls->items.items;
-         has_effects && missed.inputs.count == 0 && stall < stalls->items.items + stalls->items.count; stall++) {
-        if (stall->kind == STALL_INPUT && !is_ignored(context, network->automaton_of.items[stall->root]))
-            ARENA_PUSH(context->scratch, missed.inputs, network->automaton_of.items[stall->root]);
-    }
-    if (missed.inputs.count == 0)
+    if (missed.inputs.count == 0 || missed.levels.count + missed.hits.count == 0)
         return;
     const char *levels = missed.levels.count == 0
                              ? ""

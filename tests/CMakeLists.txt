@@ -6,6 +6,9 @@ target_include_directories(test_support PUBLIC .)
 target_compile_definitions(test_support PUBLIC FIXTURES="${PROJECT_SOURCE_DIR}/fixtures" DOCS="${PROJECT_SOURCE_DIR}/docs")
 target_link_libraries(test_support PUBLIC petrilint_core PkgConfig::CMOCKA)
 
+add_executable(bench_sorts EXCLUDE_FROM_ALL bench/sorts.c)
+target_link_libraries(bench_sorts PRIVATE test_support)
+
 # Each file is one cmocka program.
 file(GLOB test_sources CONFIGURE_DEPENDS unit/test_*.c random/test_*.c)
 foreach(source ${test_sources})

@@ -124,7 +124,7 @@ bool nothing_can_happen(const RuleContext *context)
 static const char *word_cut_sets(const RuleContext *context, const Listing *cut_sets)
 {
     Text text = {0};
-    text_add(&text, "it cannot happen after a knock-out of ");
+    text_add(&text, "knock-outs that stop it: the loss of ");
     EACH (set, cut_sets->items) {
         text_add(&text, set == cut_sets->items.items ? "" : ", or of ");
         text_format(&text, "%s%s", rule_place_names(context, *set), set->count > 1 ? " together" : "");

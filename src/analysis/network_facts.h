@@ -46,7 +46,7 @@ typedef struct Stalls {
 
 /* Part of TOPIC_DEAD_PARTS, for a network whose behaviour is not hidden. */
 const Stalls *facts_stalls(Facts *facts);
-/* Why a hit that is proved dead never plays. */
+/* Why one of the `clashes` never plays. */
 const char *facts_why_dead(Facts *facts, Index hit);
 
 /* The causality graph's view of a `can`, `never`, `always` or `cut-sets`. Returns false when there is none. */

@@ -2,6 +2,7 @@
 
 #include "analysis/separation.h"
 #include "base/name_map.h"
+#include "check/compare_levels.h"
 #include "check/net_pairs.h"
 #include "model/firing.h"
 #include "review/vocabulary.h"
@@ -108,9 +109,15 @@ static bool have_same_text(const Work *work)
     return bytes_equal((Bytes){before.text, before.length}, (Bytes){after.text, after.length});
 }
 
+static bool are_networks(const Work *work)
+{
+    return work->nets[0]->net->network && work->nets[1]->net->network;
+}
+
 static Extent extent_of(const Work *work, const NetDifference *difference)
 {
-    bool meaning = !difference->same_meaning;
+    /* Two rules with one meaning may still give different nets. */
+    bool meaning = !difference->same_meaning && !are_networks(work);
     EACH (edit, work->result.edits)
         meaning |= edit->of_meaning;
     if (meaning)
@@ -141,9 +148,11 @@ static void compare_nets(Work *work)
         }
     }
     result->extent = extent_of(work, difference);
-    if (result->extent == EXTENT_MEANING)
+    if (result->extent == EXTENT_MEANING && are_networks(work))
+        compare_levels(result, work->arena, match, (FactsOptions[]){options_for(work, 0), options_for(work, 1)});
+    else if (result->extent == EXTENT_MEANING)
         compare_facts(work);
-    if (net_changed)
+    if (net_changed && (!are_networks(work) || networks_have_comparable_runs(match)))
         compare_runs(work, match);
 }
 

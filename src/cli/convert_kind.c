@@ -2,6 +2,7 @@
 
 #include "analysis/hitting/encode.h"
 #include "formats/network/write.h"
+#include "model/network.h"
 #include "reporters/remarks.h"
 
 static void refuse_unsafe(Call *call, const Net *net, const Answer *safe)
@@ -15,6 +16,15 @@ static void refuse_unsafe(Call *call, const Net *net, const Answer *safe)
     Remarks remarks = {0};
     remarks_add_trace(&remarks, &call->arena, trace_of(&call->arena, net, safe->witness), NULL);
     fail_help(&call->failure, "Process Hitting can hold one token for each place; steps: %s", remarks.items[0].text);
+}
+
+static bool network_starts_cooperate(const Network *network)
+{
+    EACH (automaton, network->automata) {
+        if (network->started != NO_INDEX && automaton->members.count > 0)
+            return true;
+    }
+    return false;
 }
 
 static const Net *encoded(Call *call, const Net *net, Facts *facts)
@@ -40,6 +50,14 @@ const Net *convert_kind(Call *call, const Writer *writer, const Net *whole, cons
 {
     if (net_hidden_by(net))
         return net;
+    if (whole->network && network_starts_cooperate(whole->network)) {
+        fail_with(&call->failure,
+                  "cannot convert `%s`: with several initial states, the cooperative sorts would not start in line "
+                  "with their members",
+                  call->options.operands.items[0]);
+        fail_help(&call->failure, "choose one with `initial` in its .expect file");
+        return NULL;
+    }
     if (whole->network && !writer_is_for_networks(writer))
         return network_exported_net(&call->arena, net, call->options.read_arcs);
     if (!writer_needs_encoding(writer, net))

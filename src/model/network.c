@@ -87,9 +87,8 @@ const char *network_level_label(Arena *arena, const Network *network, Index leve
 int64_t network_level_number(const Network *network, Index level)
 {
     const Automaton *automaton = network_automaton_of(network, level);
-    const char *label = automaton->labels ? automaton->labels[level - automaton->first] : "";
-    bool is_number = label[0] && !label[strspn(label, "0123456789")];
-    return is_number ? strtoll(label, NULL, 10) : level - automaton->first;
+    Index position = level - automaton->first;
+    return automaton->labels_are_numbers ? strtoll(automaton->labels[position], NULL, 10) : position;
 }
 
 static void add_level(Text *text, const Network *network, Index level, char between)
@@ -149,7 +148,9 @@ static void add_transition_text(Text *text, const Network *network, const Hit *h
         add_label(text, network, part->change.to);
     }
     text_add(text, synchronised ? "}" : "");
-    for (size_t i = 0; i < hit->tests.count; i++) {
+    bool is_by_circuit = hit->origin == HIT_IMPLIED && hit->tests.count == 1 &&
+                         network_automaton_of(network, hit->tests.items[0])->role == ROLE_GATE;
+    for (size_t i = 0; !is_by_circuit && i < hit->tests.count; i++) {
         text_add(text, i == 0 ? " when " : " and ");
         add_level(text, network, parts[hit->changes.count + i].change.from, '=');
     }

@@ -27,11 +27,12 @@ typedef struct {
     Index first; /* its levels are consecutive from here */
     Index level_count;
     const char *const *labels; /* how its levels are written, or null for 0, 1, 2 and so on */
-    IndexList starts;          /* as stated: several for a context, none for the default */
-    VEC(Member) members;       /* earlier automata, which give the default start; else that is the first level */
-    bool undefined;            /* a rule names it, and it has none of its own */
-    bool constant;             /* the file says that it never changes */
-    Index update;              /* its rule, or NO_INDEX */
+    bool labels_are_numbers;
+    IndexList starts;    /* as stated: several for a context, none for the default */
+    VEC(Member) members; /* earlier automata, which give the default start; else that is the first level */
+    bool undefined;      /* a rule names it, and it has none of its own */
+    bool constant;       /* the file says that it never changes */
+    Index update;        /* its rule, or NO_INDEX */
 } Automaton;
 
 typedef struct {
@@ -147,7 +148,7 @@ bool network_same_update(const Network *one, const Update *a, const Network *oth
 
 /* "1", or a label. */
 const char *network_level_label(Arena *arena, const Network *network, Index level);
-/* The number that a level is written as, or else its position. */
+/* The number that a level is written as or, where any level of its automaton is a word, its position. */
 int64_t network_level_number(const Network *network, Index level);
 /* As the file would write it: "a 1 -> b 0 1", or "b 0 -> 1 when a=1 and c=0". */
 const char *network_hit_text(Arena *arena, const Network *network, const Hit *hit);

@@ -21,7 +21,7 @@ const char *fact_shift_name(FactShift shift)
 bool fact_is_property(const char *name)
 {
     FactId fact = FACT_SAFE;
-    return fact_find(&fact, name) && fact <= FACT_SOUND;
+    return fact_find(&fact, name) ? fact <= FACT_SOUND : starts_with(name, "can "); /* a level of a network */
 }
 
 static bool fact_loses_behaviour(const FactChange *change)

@@ -166,16 +166,17 @@ static void tell_rule(Telling *telling, const Automaton *was, const Automaton *n
     Arena *arena = telling->arena;
     const Update *before = update_of(&telling->before, was);
     const Update *after = update_of(&telling->after, now);
-    if (!before && !after)
+    const Update *shown = after ? after : before;
+    if (!shown)
         return;
     Edit edit = {.action = !before  ? EDIT_ADDED
                            : !after ? EDIT_REMOVED
                                     : EDIT_CHANGED,
                  .subject = "rule",
                  .of_meaning = true};
+    edit.location.at = shown->at;
     edit.before = before ? word_rule(arena, &telling->before, before) : NULL;
     edit.after = after ? word_rule(arena, &telling->after, after) : NULL;
-    edit.location.at = after ? after->at : before->at;
     if (before && after) {
         tell_signs(telling, now, before, after);
         edit.of_meaning = !is_same_function(telling, before, after);

@@ -218,7 +218,7 @@ static void check_cut_sets(Trial *trial)
     const Listing *listing = facts_statement(facts, statement_of(trial, text))->listing;
     Index level_count = (Index)trial->net->network->automaton_of.count;
     bool is_unreachable = cuts(trial, goals, goal_count, (IndexList){0});
-    bool cuts_alone[TOY_MOST_SORTS * TOY_MOST_LEVELS];
+    bool cuts_alone[TOY_MOST_SORTS * TOY_MOST_LEVELS] = {false};
     size_t count = is_unreachable;
     expect(trial, listing->complete && is_listed(listing, (IndexList){0}) == is_unreachable, text);
     for (Index last = 0; last < level_count && !is_unreachable; last++) {

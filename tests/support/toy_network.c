@@ -186,18 +186,29 @@ bool toy_meets(const Toy *toy, const ToyGoal *goal, ToyState state)
            (goal->alternative_count > 1 && is_within(toy, goal->masks[1], state));
 }
 
+static bool is_lost(const Toy *toy, const ToyHit *hit)
+{
+    int tests = 0;
+    bool origin_is_lost = false;
+    for (int sort = 0; sort < toy->sort_count; sort++) {
+        bool lost = hit->from[sort] != TOY_ANY && toy->lost[sort] >> hit->from[sort] & 1U;
+        if (hit->to[sort] == TOY_ANY && lost)
+            return true;
+        tests += hit->to[sort] == TOY_ANY && hit->from[sort] != TOY_ANY;
+        origin_is_lost |= lost;
+    }
+    return toy->kind != TOY_AUTOMATA && tests == 0 && origin_is_lost;
+}
+
 static bool plays(const Toy *toy, const ToyHit *hit, ToyState *state)
 {
     for (int sort = 0; sort < toy->sort_count; sort++) {
-        if (hit->from[sort] == TOY_ANY)
-            continue;
-        if (toy_level(*state, sort) != hit->from[sort] ||
-            (hit->to[sort] == TOY_ANY && toy->lost[sort] >> hit->from[sort] & 1U))
+        if (hit->from[sort] != TOY_ANY && toy_level(*state, sort) != hit->from[sort])
             return false;
         if (hit->to[sort] != TOY_ANY)
             *state ^= (ToyState)(hit->from[sort] ^ hit->to[sort]) << (2 * sort);
     }
-    return true;
+    return !is_lost(toy, hit);
 }
 
 int toy_successors(const Toy *toy, ToyState state, ToyState *next)

@@ -35,7 +35,7 @@ typedef struct {
     unsigned starts[TOY_MOST_SORTS]; /* a bit for each initial level */
     int hit_count;
     ToyHit hits[TOY_MOST_HITS];
-    unsigned lost[TOY_MOST_SORTS]; /* a bit for each level: the hits that test it never play */
+    unsigned lost[TOY_MOST_SORTS]; /* a bit for each level: the hits that it makes never play */
 } Toy;
 
 /* Met when each sort is at a level of its mask, in one of the alternatives. */

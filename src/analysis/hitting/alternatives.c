@@ -31,8 +31,11 @@ static bool guards_of_atom(Guards *guards, Arena *arena, const Condition *atom)
     PlaceTokens bound = {term.place,
                          is_need ? -floor_div(-atom->least, term.factor) : floor_div(-atom->least, -term.factor) + 1};
     Bag bag = {ARENA_COPY(arena, PlaceTokens, &bound, 1), 1};
+    Guard guard = {.needs = bag};
+    if (!is_need)
+        guard = (Guard){.limits = bag};
     if (bound.tokens > 0)
-        ARENA_PUSH(arena, *guards, is_need ? (Guard){.needs = bag} : (Guard){.limits = bag});
+        ARENA_PUSH(arena, *guards, guard);
     else if (is_need)
         ARENA_PUSH(arena, *guards, (Guard){0});
     return bound.tokens <= TOKENS_LIMIT;

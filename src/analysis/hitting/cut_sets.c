@@ -18,6 +18,11 @@ enum {
 };
 
 typedef struct {
+    IndexList levels; /* that it tests, the last tested first */
+    IndexList lost;   /* with priorities, a run may be one only while these levels' hits are out of its way */
+} KnownRun;
+
+typedef struct {
     Arena *arena;
     Arena scratch;
     Workspace *workspace;
@@ -26,16 +31,25 @@ typedef struct {
     const Condition *condition;
     size_t most;
     Listing found;
-    VEC(IndexList) runs; /* the levels that each tests, the last tested first */
+    VEC(KnownRun) runs;
     IndexVec chosen;
     bool *is_chosen;     /* for each level */
     bool *is_spent;      /* for each level: all sets with it and the chosen ones have been tried */
     bool larger_may_cut; /* than the sets of this round */
 } Cutter;
 
+/* In Process Hitting, a level that hits itself is a hitter like any other. */
+static IndexList hitters_of(const Network *network, Index move)
+{
+    if (move >= network->hits.count)
+        return (IndexList){0};
+    const Hit *hit = &network->hits.items[move];
+    return hit->tests.count == 0 && network->is_hitting ? (IndexList){&hit->changes.items[0].from, 1} : hit->tests;
+}
+
 static bool is_lost(const Cutter *cutter, Index move)
 {
-    IndexList tests = move < cutter->network->hits.count ? cutter->network->hits.items[move].tests : (IndexList){0};
+    IndexList tests = hitters_of(cutter->network, move);
     EACH (test, tests) {
         if (cutter->is_chosen[*test])
             return true;
@@ -48,15 +62,16 @@ static void keep_run(Cutter *cutter, IndexList run)
     bool *listed = NEW(bool, cutter->sorts->level_count);
     IndexVec levels = {0};
     for (size_t i = run.count; i-- > 0;) {
-        if (run.items[i] >= cutter->network->hits.count)
-            continue;
-        EACH (test, cutter->network->hits.items[run.items[i]].tests) {
+        IndexList tests = hitters_of(cutter->network, run.items[i]);
+        EACH (test, tests) {
             if (!listed[*test] && network_is_component_level(cutter->network, *test))
                 ARENA_PUSH(&cutter->scratch, levels, *test);
             listed[*test] = true;
         }
     }
-    ARENA_PUSH(&cutter->scratch, cutter->runs, index_list(levels));
+    size_t lost_count = cutter->sorts->system->features & FEATURE_PRIORITIES ? cutter->chosen.count : 0;
+    IndexList lost = {ARENA_COPY(&cutter->scratch, Index, cutter->chosen.items, lost_count), lost_count};
+    ARENA_PUSH(&cutter->scratch, cutter->runs, (KnownRun){index_list(levels), lost});
     free(listed);
 }
 
@@ -125,8 +140,9 @@ static Index run_left_alone(Cutter *cutter)
 {
     Index shortest = NO_INDEX;
     for (Index i = 0; i < cutter->runs.count; i++) {
-        IndexList run = cutter->runs.items[i];
-        if ((shortest == NO_INDEX || run.count < cutter->runs.items[shortest].count) && count_chosen(cutter, run) == 0)
+        KnownRun run = cutter->runs.items[i];
+        bool is_shorter = shortest == NO_INDEX || run.levels.count < cutter->runs.items[shortest].levels.count;
+        if (is_shorter && count_chosen(cutter, run.levels) == 0 && count_chosen(cutter, run.lost) == run.lost.count)
             shortest = i;
     }
     return shortest;
@@ -160,7 +176,7 @@ static void extend(Cutter *cutter, size_t room)
             return;
         run = (Index)cutter->runs.count - 1;
     }
-    IndexList levels = cutter->runs.items[run];
+    IndexList levels = cutter->runs.items[run].levels;
     cutter->larger_may_cut |= room == 0 && levels.count > 0;
     IndexVec tried = {0};
     for (size_t i = 0; room > 0 && i < levels.count; i++) {

@@ -6,6 +6,7 @@
 #include "analysis/hitting/fixed_points.h"
 #include "analysis/hitting/obstacle.h"
 #include "analysis/hitting/task_sorts.h"
+#include "analysis/structure/classes.h"
 #include "base/checked.h"
 #include "base/memory.h"
 #include "model/firing.h"
@@ -17,6 +18,8 @@ enum {
     HELP_TICKS = 30 * 1000 * 1000,
     LEAST_SHARE = 50,
 };
+
+static const char too_large_to_list[] = "a rule is too large to list its transitions";
 
 bool network_question_is_own(const Statement *statement)
 {
@@ -118,6 +121,8 @@ static Answer listed(Facts *facts, const char *method, Listing listing, const ch
 
 static Answer answer_cut_sets(Facts *facts, const Statement *statement, const Target *target)
 {
+    if (facts->net->network->has_gates)
+        return (Answer){.why = too_large_to_list};
     CutLimits limits = {statement->most, USUAL_LISTING};
     Listing listing = cut_sets(&facts->arena, &facts->workspace, facts->net, target, &limits);
     size_t count = listing.items.count;
@@ -256,23 +261,39 @@ static const char *word_run(Facts *facts, const Statement *statement, const Witn
     return arena_format(&facts->arena, "a run of %zu step%s %s", length, word_plural(length), outcome);
 }
 
+static Answer with_start(Facts *facts, Answer answer)
+{
+    if (facts->net->network && !facts->net->network->has_start && answer.verdict != VERDICT_UNKNOWN)
+        answer.why =
+            arena_format(&facts->arena, "%s (with no initial state given, all start at their first level)", answer.why);
+    return answer;
+}
+
+Answer network_fact_explained(Facts *facts, FactId fact, Answer answer)
+{
+    if (facts->net->network && fact == FACT_DEADLOCK_FREE && answer.witness) {
+        size_t length = network_shown_steps(facts->net, answer.witness->steps);
+        answer.why =
+            arena_format(&facts->arena, "a fixed point is reached after %zu step%s", length, word_plural(length));
+    }
+    return with_start(facts, answer);
+}
+
 Answer network_answer_explained(Facts *facts, const Statement *statement, Answer answer)
 {
     const Network *network = facts->net->network;
     StatementKind kind = statement->kind;
     bool asks_for_run = kind == STATEMENT_CAN || kind == STATEMENT_NEVER || kind == STATEMENT_ALWAYS;
-    if (!network || answer.verdict == VERDICT_UNKNOWN || (!asks_for_run && kind != STATEMENT_CUT_SETS))
+    if (!network || answer.verdict == VERDICT_UNKNOWN ||
+        (!asks_for_run && kind != STATEMENT_CUT_SETS && kind != STATEMENT_BOUND))
         return answer;
     if (asks_for_run && answer.witness)
         answer.why = word_run(facts, statement, answer.witness);
     else if (asks_for_run)
         name_missing_causes(facts, statement, &answer);
-    if (answer.witness && kind != STATEMENT_CAN)
+    if (asks_for_run && answer.witness && kind != STATEMENT_CAN && !network->has_gates)
         offer_cut_sets(facts, statement, &answer);
-    if (!network->has_start)
-        answer.why =
-            arena_format(&facts->arena, "%s (with no initial state given, all start at their first level)", answer.why);
-    return answer;
+    return with_start(facts, answer);
 }
 
 bool network_has_hidden_steps(const Net *net)
@@ -286,7 +307,26 @@ const char *network_distorts_fact(const Net *net, FactId fact)
     if (!network || fact == FACT_SAFE || fact == FACT_BOUNDED || fact == FACT_DEADLOCK_FREE ||
         fact == FACT_DYNAMICALLY_ACYCLIC)
         return NULL;
-    if (network->started != NO_INDEX)
+    bool depends_on_start = fact_info(fact)->group == GROUP_BEHAVIOUR || fact == FACT_STATICALLY_REDUCED;
+    if (network->started != NO_INDEX && depends_on_start)
         return "it is defined for one initial state, and the network has several";
-    return network->has_gates && fact != FACT_REVERSIBLE ? "a rule is too large to list its transitions" : NULL;
+    return network->has_gates && fact != FACT_REVERSIBLE ? too_large_to_list : NULL;
+}
+
+Answer network_class_answer(Facts *facts, FactId fact)
+{
+    Arena *arena = &facts->arena;
+    Arena scratch = {0};
+    Network network = *facts->net->network;
+    IndexVec firsts = {0};
+    EACH (automaton, network.automata) {
+        if (automaton->starts.count > 1)
+            ARENA_PUSH(&scratch, firsts, automaton->starts.items[0]);
+    }
+    network_set_starts(&network, &scratch, index_list(firsts));
+    const Net *net = network_net(&scratch, &network);
+    Answer answer = class_answer(net, shape_of(net, &scratch), fact, arena);
+    answer.why = arena_text(arena, answer.why);
+    arena_free(&scratch);
+    return answer;
 }

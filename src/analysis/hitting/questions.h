@@ -13,5 +13,9 @@ Answer network_answer_explained(Facts *facts, const Statement *statement, Answer
 
 /* Whether the net has steps of its own, to choose a start or to settle gates. */
 bool network_has_hidden_steps(const Net *net);
-/* Why a behaviour fact of the net says nothing about its network, or null. */
+/* Why a fact of the net says nothing about its network, or null. */
 const char *network_distorts_fact(const Net *net, FactId fact);
+/* A class of a network with several initial states, without the part of its net that chooses one. */
+Answer network_class_answer(Facts *facts, FactId fact);
+/* Rewords a behaviour fact for a network, and says so when nobody gave the start. Takes any net. */
+Answer network_fact_explained(Facts *facts, FactId fact, Answer answer);

@@ -53,8 +53,9 @@ static bool read_guards(Reader *reader, Index index)
             reader->first_empty != NO_INDEX && sort != NO_INDEX && graph_successors(&sorts->levels, sort).count == 2;
         if (limit->tokens <= bag_tokens(move->needs, limit->place))
             return false;
-        if (is_alone && limit->tokens == 1)
-            use_of(reader, index, limit->place)->needed = reader->first_empty + sort;
+        Use *use = is_alone && limit->tokens == 1 ? use_of(reader, index, limit->place) : NULL;
+        if (use)
+            use->needed = reader->first_empty + sort;
     }
     return true;
 }
@@ -146,7 +147,8 @@ const Sorts *sorts_of(Arena *arena, const System *system, const Index *sort_of, 
     }
     Sorts *sorts = ARENA_NEW(arena, Sorts, 1);
     *sorts = (Sorts){.system = system, .level_count = system->place_count + (may_be_empty ? sort_count : 0)};
-    Reader reader = {arena, sorts, may_be_empty ? (Index)system->place_count : NO_INDEX, NEW(Use, sort_count), {0}};
+    Reader reader = {.arena = arena, .sorts = sorts, .uses = NEW(Use, sort_count)};
+    reader.first_empty = may_be_empty ? (Index)system->place_count : NO_INDEX;
     group_levels(&reader, sort_of, sort_count);
     Step *steps = ARENA_NEW(arena, Step, system->move_count);
     for (Index move = 0; move < system->move_count; move++)

@@ -2,6 +2,8 @@
 #include "analysis/inquiry.h"
 #include "analysis/network_facts.h"
 
+#include <string.h>
+
 typedef struct {
     Facts *facts;
     Arena scratch;
@@ -170,7 +172,11 @@ const Stalls *facts_stalls(Facts *facts)
 
 const char *facts_why_dead(Facts *facts, Index hit)
 {
-    return task_firing(facts->task, hit)->reason.why;
+    Reason reason = task_firing(facts->task, hit)->reason;
+    if (strcmp(reason.method, "causality") == 0 && !strstr(reason.why, "cannot be reached"))
+        return reason.why;
+    return facts->net->has_priorities ? "what it needs is never there without a more urgent hit that can play"
+                                      : "what it needs is never there at the same time";
 }
 
 bool facts_obstacle(Obstacle *obstacle, Arena *arena, Facts *facts, const Statement *statement)

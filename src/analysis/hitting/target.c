@@ -69,8 +69,10 @@ static const System *counting_system(Arena *arena, const System *whole, Moves co
                                          ? arena_format(arena, "%zu of the conditions met", place - whole->place_count)
                                          : whole->place_names[place];
     }
-    for (size_t move = 0; move < system->move_count; move++)
-        system->moves[move] = move < whole->move_count ? whole->moves[move] : counting.items[move - whole->move_count];
+    for (size_t move = 0; move < whole->move_count; move++)
+        system->moves[move] = whole->moves[move];
+    for (size_t move = 0; move < counting.count; move++)
+        system->moves[whole->move_count + move] = counting.items[move];
     system_finish(system, arena);
     return system;
 }

@@ -63,18 +63,21 @@ static bool read_declaration(AnReader *reader)
     Automaton automaton = {.node = {.id = lexeme_string(draft->arena, name), .at = scanner_span(scanner, name)}};
     VEC(const char *) labels = {0};
     bool is_counted = true;
+    bool has_words = false;
     scanner_take(scanner);
     do {
         const char *label = NULL;
         int64_t number = 0;
         if (!read_label(reader, draft->arena, &label, &number))
             return false;
+        has_words |= number < 0;
         is_counted &= number == (int64_t)labels.count;
         ARENA_PUSH(&draft->scratch, labels, label);
     } while (scanner_takes(scanner, ","));
     if (!scanner_takes(scanner, "]"))
         return scanner_expected(scanner, "`,` or `]`", NULL);
     automaton.labels = is_counted ? NULL : ARENA_COPY(draft->arena, const char *, labels.items, labels.count);
+    automaton.labels_are_numbers = !is_counted && !has_words;
     Index index = network_draft_declare(draft, automaton, labels.count);
     if (index == reader->named_in.count) {
         ARENA_PUSH(&draft->scratch, reader->named_in, 0);

@@ -6,6 +6,7 @@ enum {
     /* A rule that is written as a long list of alternatives may keep them all. */
     MOST_PRODUCTS = 512,
     MOST_COMPARED = 1024, /* alternatives, to drop those that imply others */
+    MOST_PRIMES = 128,
     MOST_WORK = 3000000,
     WORK_BY_NODE = 20,
 };
@@ -30,14 +31,14 @@ static bool includes(IndexList whole, IndexList part)
 }
 
 /* Adds the alternative unless it implies one that is there, and drops those that imply it. */
-static void add_alternative(Expansion *expansion, Alternatives *alternatives, IndexList added)
+static bool add_alternative(Expansion *expansion, Alternatives *alternatives, IndexList added)
 {
     if (alternatives->count <= MOST_COMPARED) {
         expansion->work_left -= (int64_t)alternatives->count;
         size_t kept = 0;
         EACH (known, *alternatives) {
             if (known->count <= added.count && includes(added, *known))
-                return;
+                return false;
         }
         EACH (known, *alternatives) {
             if (known->count <= added.count || !includes(*known, added))
@@ -46,6 +47,7 @@ static void add_alternative(Expansion *expansion, Alternatives *alternatives, In
         alternatives->count = kept;
     }
     ARENA_PUSH(expansion->arena, *alternatives, added);
+    return true;
 }
 
 /* Returns false when the two want different levels of one automaton. */
@@ -149,10 +151,57 @@ static bool expand(Expansion *expansion, Alternatives *result, const Logic *logi
     return true;
 }
 
+/* Where the two want opposite levels of one two-level automaton, the rest of both is enough whatever its level. */
+static bool consensus(Expansion *expansion, IndexList *joined, IndexList a, IndexList b)
+{
+    const Network *network = expansion->network;
+    expansion->work_left -= (int64_t)(a.count * b.count) + 1;
+    for (size_t i = 0; i < a.count; i++) {
+        for (size_t j = 0; j < b.count; j++) {
+            const Automaton *automaton = network_automaton_of(network, a.items[i]);
+            if (a.items[i] == b.items[j] || automaton != network_automaton_of(network, b.items[j]))
+                continue;
+            Index *rest = ARENA_COPY(expansion->arena, Index, b.items, b.count);
+            rest[j] = a.items[i];
+            if (automaton->level_count != 2 || !merge(expansion, joined, a, (IndexList){rest, b.count}))
+                return false;
+            IndexVec levels = {0};
+            EACH (level, *joined) {
+                if (*level != a.items[i])
+                    ARENA_PUSH(expansion->arena, levels, *level);
+            }
+            *joined = index_list(levels);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Returns whether that changed anything. */
+static bool add_consensuses(Expansion *expansion, Alternatives *alternatives)
+{
+    size_t count = alternatives->count;
+    const IndexList *known = ARENA_COPY(expansion->arena, IndexList, alternatives->items, count);
+    bool added = false;
+    for (size_t i = 0; i < count && expansion->work_left > 0 && alternatives->count <= MOST_PRIMES; i++) {
+        for (size_t j = 0; j < i; j++) {
+            IndexList joined = {0};
+            if (consensus(expansion, &joined, known[i], known[j]))
+                added |= add_alternative(expansion, alternatives, joined);
+        }
+    }
+    return added;
+}
+
 bool normal_form(Alternatives *alternatives, Arena *arena, const Network *network, const Logic *logic, bool value,
                  Index own)
 {
     Expansion expansion = {arena, network, own, MOST_WORK};
     *alternatives = (Alternatives){0};
-    return expand(&expansion, alternatives, logic, value);
+    if (!expand(&expansion, alternatives, logic, value))
+        return false;
+    /* By Blake's theorem this ends in the prime implicants, which do not depend on how a Boolean rule is spelt. */
+    while (alternatives->count > 1 && alternatives->count <= MOST_PRIMES && add_consensuses(&expansion, alternatives))
+        continue;
+    return true;
 }

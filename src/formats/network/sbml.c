@@ -9,6 +9,7 @@
 
 enum {
     UNSTATED = -1,
+    HIGHEST_LEVEL = 255, /* a rule is expanded once for each level */
 };
 
 typedef struct {
@@ -129,6 +130,12 @@ static void declare_species(SbmlFile *file, const Species *species)
     if (highest == UNSTATED) {
         Index slot = name_map_find(&file->mentioned, species->node.id);
         highest = max_i64(species->initial, slot == NO_INDEX ? 1 : file->mentions.items[slot]);
+    }
+    if (highest > HIGHEST_LEVEL) {
+        reading_problem(draft->reading, PROBLEM_SYNTAX, species->node.at, "`%s` has levels past the limit of %d",
+                        species->node.name, HIGHEST_LEVEL);
+        draft->past_limit = true;
+        return;
     }
     Automaton declared = {.node = species->node, .constant = species->constant};
     Index automaton = network_draft_declare(draft, declared, (uint64_t)highest + 1);

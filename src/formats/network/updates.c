@@ -72,6 +72,7 @@ typedef struct {
     const Update *update;
     VEC(Signal) signals; /* by a formula's number; both levels are 0 until it has one */
     Index gate_count;
+    bool has_exploded; /* the normal form of this rule has, so it is not tried again */
 } Circuit;
 
 static void add_gate_hit(Circuit *circuit, Signal gate, bool to, IndexList tests)
@@ -139,7 +140,7 @@ static Signal signal_of(Circuit *circuit, const Logic *logic)
     while (circuit->signals.count <= logic->number)
         ARENA_PUSH(scratch, circuit->signals, (Signal){{0, 0}});
     Signal signal = circuit->signals.items[logic->number];
-    if (signal.when[0] != signal.when[1])
+    if (signal.when[0] != signal.when[1] || !network_draft_goes_on(circuit->draft))
         return signal;
     Signal *inputs = ARENA_NEW(scratch, Signal, logic->operands.count);
     for (size_t i = 0; i < logic->operands.count; i++)
@@ -180,7 +181,8 @@ static void add_moves(Circuit *circuit, const Logic *logic, bool value, LevelCha
     Arena arena = {0};
     Alternatives alternatives = {0};
     Index test = NO_INDEX;
-    if (!normal_form(&alternatives, &arena, &draft->network, logic, value, change.from)) {
+    if (circuit->has_exploded || !normal_form(&alternatives, &arena, &draft->network, logic, value, change.from)) {
+        circuit->has_exploded = true;
         test = signal_of(circuit, logic).when[value];
         alternatives.count = 0;
         ARENA_PUSH(&arena, alternatives, (IndexList){&test, 1});
@@ -198,6 +200,7 @@ void network_draft_expand_updates(NetworkDraft *draft)
     Circuit circuit = {.draft = draft};
     EACH (update, draft->network.updates) {
         circuit.update = update;
+        circuit.has_exploded = false;
         const Automaton automaton = *network_draft_automaton(draft, update->automaton);
         for (Index i = 0; i + 1 < automaton.level_count && network_draft_goes_on(draft); i++) {
             const Logic *above = logic_above(draft, update, i);

@@ -108,7 +108,7 @@ static void add_quoted(Text *out, const char *text)
     text_add_char(out, '"');
     for (const char *next = text; *next; next++) {
         text_add(out, *next == '"' || *next == '\\' ? "\\" : "");
-        text_add_char(out, iscntrl((unsigned char)*next) ? ' ' : *next);
+        text_add_bytes(out, iscntrl((unsigned char)*next) ? " " : next, 1);
     }
     text_add_char(out, '"');
 }
@@ -119,7 +119,7 @@ static void add_position(Writing *writing, Index level)
     const char *label = writing->uses_labels && automaton->labels ? automaton->labels[level - automaton->first] : NULL;
     if (!label)
         text_format(writing->out, "%u", level - automaton->first);
-    else if (*label && !label[strspn(label, "0123456789")])
+    else if (automaton->labels_are_numbers || (*label >= '0' && *label <= '9' && !label[1]))
         text_add(writing->out, label);
     else
         add_quoted(writing->out, label);
@@ -157,15 +157,7 @@ static void add_start(Writing *writing, const char *between)
 static const char *refuse_network(Arena *arena, const Net *net)
 {
     (void)arena;
-    const Network *network = net->network;
-    if (!network || network->automata.count == 0)
-        return "the format needs at least one automaton";
-    EACH (automaton, network->automata) {
-        if (network->started != NO_INDEX && automaton->members.count > 0)
-            return "with several initial states, the cooperative sorts would no longer start in line with their "
-                   "members";
-    }
-    return NULL;
+    return net->network && net->network->automata.count > 0 ? NULL : "the format needs at least one automaton";
 }
 
 /* ---- Process Hitting ---- */
@@ -177,7 +169,7 @@ static void add_declaration(Writing *writing, size_t index)
     for (Index i = 0; automaton->labels && i < automaton->level_count; i++) {
         text_format(writing->out, "%s%u: ", i == 0 ? " (* " : ", ", i);
         for (const char *next = automaton->labels[i]; *next; next++)
-            text_add_char(writing->out, *next == '*' || iscntrl((unsigned char)*next) ? '_' : *next);
+            text_add_bytes(writing->out, *next == '*' || iscntrl((unsigned char)*next) ? "_" : next, 1);
     }
     text_add(writing->out, automaton->labels ? " *)\n" : "\n");
 }

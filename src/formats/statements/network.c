@@ -194,7 +194,7 @@ const Formula *parse_level_comparison(Parser *parser)
     int64_t number = network_level_number(network, named);
     for (Index level = automaton->first; level < automaton->first + automaton->level_count; level++) {
         int64_t other = network_level_number(network, level);
-        bool is_less = other != number ? other < number : level < named;
+        bool is_less = other < number;
         if (relation->holds[level == named ? 1 : is_less ? 0 : 2])
             ARENA_PUSH(parser->reading->arena, any->operands, level_formula(parser, level));
     }
@@ -206,6 +206,12 @@ const Formula *parse_level_comparison(Parser *parser)
 bool parse_component_terms(Parser *parser, Terms *terms)
 {
     const Automaton *automaton = parse_component(parser);
+    if (automaton && automaton->labels && !automaton->labels_are_numbers) {
+        reading_problem(parser->reading, PROBLEM_SYNTAX, parser_span(parser, parser->token - 1),
+                        "`%s` has levels that are words, so it cannot be part of a sum", automaton->node.name)
+            ->help = "compare it with one of its levels";
+        return false;
+    }
     for (Index i = 0; automaton && i < automaton->level_count; i++) {
         Term term = {automaton->first + i, network_level_number(network_of(parser), automaton->first + i)};
         if (term.factor != 0)
