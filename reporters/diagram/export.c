@@ -182,8 +182,7 @@ static Agraph_t *add_group(DotGraph *graph, const Scene *scene, size_t index)
     dot_set(graph, drawn, "style", "rounded,filled");
     dot_set(graph, drawn, "color", "#b9c0c8");
     dot_set(graph, drawn, "fillcolor", "#f5f7f9");
-    set_point(graph, scene, drawn, "lp",
-              (Point){box.centre.x, box.centre.y - box.half.y + GROUP_TITLE_HEIGHT / 2.0 + 2});
+    set_point(graph, scene, drawn, "lp", group_title_at(&scene->groups[index]));
     if (scene->layout != LAYOUT_PENDING)
         dot_set(graph, drawn, "bb", "%.1f,%.1f,%.1f,%.1f", box.centre.x - box.half.x, -box.centre.y - box.half.y,
                 box.centre.x + box.half.x, box.half.y - box.centre.y);

@@ -51,6 +51,11 @@ typedef struct {
     Lettering words;
 } SceneGroup;
 
+static inline Point group_title_at(const SceneGroup *group)
+{
+    return (Point){group->box.centre.x, group->box.centre.y - group->box.half.y + GROUP_TITLE_HEIGHT / 2.0 + 2};
+}
+
 typedef enum {
     LAYOUT_PENDING,
     LAYOUT_OWN, /* the file's coordinates */

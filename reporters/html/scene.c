@@ -238,8 +238,8 @@ static void add_group(Document *document, const SceneGroup *group)
     Box box = group->box;
     text_format(document->out, "<g transform=\"translate(%.0f %.0f)\">", box.centre.x, box.centre.y);
     add_outline(document->out, SHAPE_ROUNDED, box.half, 0, "");
-    add_words(document, &group->words, (Point){0, GROUP_TITLE_HEIGHT / 2.0 + 2 - box.half.y}, 0,
-              group->words.lines.count, "");
+    add_words(document, &group->words, (Point){0, group_title_at(group).y - box.centre.y}, 0, group->words.lines.count,
+              "");
     text_add(document->out, "</g>");
 }
 

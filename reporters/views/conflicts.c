@@ -80,9 +80,19 @@ static void draw(Pictures *pictures, const ViewInput *input)
     ARENA_PUSH(input->arena, *pictures, drawing.picture);
 }
 
+/* A plain net shows its conflicts in its own picture, unless a statement asks about them. */
+static bool suits_report(const ViewInput *input)
+{
+    bool suits = input->net->colours != NULL;
+    EACH (statement, *input->statements)
+        suits |= statement->kind == STATEMENT_CONFLICT_FREE;
+    return suits;
+}
+
 const View view_conflicts = {
     .name = "conflicts",
     .summary = "the groups of transitions that compete for tokens",
     .needs = "a net that is understood in full and, unless it is unary regular, small enough to unfold",
-    .role = VIEW_ON_REQUEST,
-    .draw = draw};
+    .role = VIEW_EXTRA,
+    .draw = draw,
+    .suits_report = suits_report};

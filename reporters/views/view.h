@@ -27,6 +27,8 @@ typedef struct {
     ViewRole role;
     /* Adds one picture, or one for each statement that it is about, or none for a model of another kind. */
     void (*draw)(Pictures *pictures, const ViewInput *input);
+    /* Or null: whether reports show an extra view of this model unasked. */
+    bool (*suits_report)(const ViewInput *input);
 } View;
 
 size_t view_count(void);

@@ -144,8 +144,9 @@ static void add_extra_pictures(Illustration *work)
 {
     Pictures pictures = {0};
     for (size_t i = 0; i < view_count(); i++) {
-        if (view_at(i)->role == VIEW_EXTRA)
-            view_at(i)->draw(&pictures, &work->inputs[AFTER]);
+        const View *view = view_at(i);
+        if (view->role == VIEW_EXTRA && (!view->suits_report || view->suits_report(&work->inputs[AFTER])))
+            view->draw(&pictures, &work->inputs[AFTER]);
     }
     for (int urgent = 1; urgent >= 0; urgent--) {
         EACH (picture, pictures) {

@@ -106,6 +106,7 @@ class Page(Case):
         self.write("m.pnml", COLOURED)
         self.write("m.pnml.expect", "never done >= 2\n")
         witness = self.report()["findings"][0]["witness"]
+        self.assertEqual(self.browser.each(".tabs button"), ["Net", "Conflicts"])
         self.assertEqual(self.browser.each(".steps button")[1:], witness["sequence"])
         self.browser.press("ArrowRight")
         self.assertEqual(self.tokens(), {"open": 1, "done": 1})

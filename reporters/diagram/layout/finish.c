@@ -259,6 +259,10 @@ size_t scene_finish(Scene *scene, Arena *arena)
     Finish finish = {scene, arena, ink_map_for(area), 0};
     for (size_t i = 0; i < picture->nodes.count; i++)
         ink_add_box(&finish.ink, box_grown(scene->nodes[i].box, -1), COVER_NODE);
+    for (const SceneGroup *group = scene->groups; group < scene->groups + picture->groups.count; group++) {
+        if (group->box.half.x > 0)
+            ink_add_box(&finish.ink, box_of_words(&group->words, group_title_at(group)), COVER_WORDS);
+    }
     route_edges(&finish);
     for (size_t i = 0; i < picture->edges.count; i++)
         make_room_for_heads(&finish, &scene->edges[i], &picture->edges.items[i]);
