@@ -47,14 +47,17 @@ static const char *cut_label(const ViewInput *input, const Blockage *blockage)
     const Obstacle *obstacle = &blockage->obstacle;
     if (obstacle->kind != OBSTACLE_TOKENS)
         return "cannot happen";
-    return arena_format(input->arena, "%s: %" PRId64 " missing", input->net->places.items[obstacle->place].node.name, obstacle->needed - obstacle->held);
+    return arena_format(input->arena, "%s: %" PRId64 " missing", input->net->places.items[obstacle->place].node.name,
+                        obstacle->needed - obstacle->held);
 }
 
-static void add_events(Picture *picture, const ViewInput *input, const Scenario *scenario, const Lpo *run, const Blockage *blockage)
+static void add_events(Picture *picture, const ViewInput *input, const Scenario *scenario, const Lpo *run,
+                       const Blockage *blockage)
 {
     Index cut = blockage ? picture_add_group(picture, input->arena, cut_label(input, blockage)) : 0;
     for (Index event = 0; event < run->events.count; event++) {
-        PictureNode node = {.shape = SHAPE_BOX, .label = scenario->actions.items[run->events.items[event].action].name,
+        PictureNode node = {.shape = SHAPE_BOX,
+                            .label = scenario->actions.items[run->events.items[event].action].name,
                             .key = arena_format(input->arena, "%" PRIu32, event)};
         if (blockage && (blockage->stages[event] == STAGE_BUSY || event == blockage->provider))
             node.looks = LOOK_FAULT;
@@ -83,12 +86,14 @@ static const char *caption_of(Arena *arena, const Statement *statement, const An
 {
     const ScenarioReport *report = answer->scenario;
     if (report && report->log && report->log->misfits.count > 0)
-        return arena_format(arena, "%s. This is the most frequent way to leave the model: %s.", report->cause, report->log->misfits.items[0].why);
+        return arena_format(arena, "%s. This is the most frequent way to leave the model: %s.", report->cause,
+                            report->log->misfits.items[0].why);
     if (report && report->blockage)
         return arena_format(arena, "%s %s. Bold events have happened, and dashed ones have not.",
                             statement->kind == STATEMENT_ALLOWS ? "It fails:" : "It holds:", answer->why);
     const char *verdict = answer->verdict == VERDICT_UNKNOWN ? "is undecided" : verdict_name(answer->verdict);
-    return arena_format(arena, "It %s: %s.%s", verdict, answer->why, report && report->run ? "" : " This is one of its runs.");
+    return arena_format(arena, "It %s: %s.%s", verdict, answer->why,
+                        report && report->run ? "" : " This is one of its runs.");
 }
 
 static void draw(Pictures *pictures, const ViewInput *input)
@@ -101,7 +106,8 @@ static void draw(Pictures *pictures, const ViewInput *input)
         Scenario scenario = scenario_spell_log(statement->scenario, input->arena);
         const Lpo *run = report && report->run ? report->run : sample_run(input->arena, &scenario);
         Picture picture = {.title = shortened(input->arena, statement->text, LONGEST_TITLE),
-                           .caption = caption_of(input->arena, statement, answer), .line = statement->at.line};
+                           .caption = caption_of(input->arena, statement, answer),
+                           .line = statement->at.line};
         if (!run || run->events.count == 0 || !add_order(&picture, input->arena, run))
             continue;
         add_events(&picture, input, &scenario, run, report ? report->blockage : NULL);

@@ -92,7 +92,8 @@ static void add_arcs(Text *text, RuleContext *context, RepairArcs arcs, const ch
         if (arc > arcs.items)
             text_add(text, arc == &VEC_LAST(arcs) ? " and " : ", ");
         text_format(text, "`%s`", node->name);
-        if (strcmp(rule_spelling(context, transition_element(arc->transition)), statement_quote(context->scratch, node->name)) != 0)
+        if (strcmp(rule_spelling(context, transition_element(arc->transition)),
+                   statement_quote(context->scratch, node->name)) != 0)
             text_format(text, " (id `%s`)", node->id);
         if (arc->weight > 1)
             text_format(text, " (weight %" PRId64 ")", arc->weight);
@@ -103,14 +104,16 @@ static void suggest_repair(RuleContext *context, Finding *finding, const Stateme
 {
     const Repair *repair = facts_repair(context->facts, statement);
     if (repair->is_ruled_out)
-        rule_help(context, finding, "no place on these labels can stop it and keep every `allows`: check that the statements agree");
+        rule_help(context, finding,
+                  "no place on these labels can stop it and keep every `allows`: check that the statements agree");
     if (!repair->net)
         return;
     Text text = {0};
     if (repair->initial == 0)
         text_add(&text, "add a place with no tokens");
     else
-        text_format(&text, "add a place with %" PRId64 " token%s", repair->initial, word_plural((uint64_t)repair->initial));
+        text_format(&text, "add a place with %" PRId64 " token%s", repair->initial,
+                    word_plural((uint64_t)repair->initial));
     if (repair->from.count > 0) {
         text_add(&text, ", ");
         add_arcs(&text, context, repair->from, "from");
@@ -120,7 +123,8 @@ static void suggest_repair(RuleContext *context, Finding *finding, const Stateme
     if (repair->unguarded == NO_INDEX)
         text_add(&text, ": that stops it, and no run of any `allows`");
     else
-        text_format(&text, ": that stops it, but no `allows` says when %s has to be possible", rule_name(context, transition_element(repair->unguarded)));
+        text_format(&text, ": that stops it, but no `allows` says when %s has to be possible",
+                    rule_name(context, transition_element(repair->unguarded)));
     rule_help(context, finding, "%s", text_string(&text));
     text_free(&text);
 }

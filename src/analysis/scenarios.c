@@ -1,7 +1,8 @@
 /* `allows` and `forbids`. They need none of the engines, so they have a budget of their own. */
+#include "analysis/colour/pursuit.h"
 #include "analysis/inquiry.h"
-#include "analysis/scenario/judge.h"
 #include "analysis/scenario/synthesis/repair.h"
+#include "analysis/scenario/unfolded.h"
 #include "base/checked.h"
 
 enum {
@@ -16,18 +17,31 @@ static Budget next_budget(const Facts *facts)
     return budget_of(max_i64(left, facts->whole_budget / LEAST_SHARE), facts->options.deadline);
 }
 
+static Answer judge(Facts *facts, const Statement *statement, Budget *budget)
+{
+    bool forbids = statement->kind == STATEMENT_FORBIDS;
+    ScenarioLimits limits = {budget, facts->workspace.memory_limit};
+    if (facts->net->kind != NET_COLOURED)
+        return scenario_judge(&facts->arena, facts->net, statement->scenario, forbids, limits);
+    UnfoldOptions options = unfold_options_for(&facts->options);
+    Unfolding *unfolding = unfold(facts->net, &options, budget);
+    Answer answer = {.timed_out = deadline_passed(budget->deadline)};
+    if (unfolding->status == UNFOLD_DONE)
+        answer = scenario_judge_unfolded(&facts->arena, unfolding, statement->scenario, forbids, limits);
+    else
+        answer.why = arena_text(&facts->arena, unfolding->why);
+    unfolding_free(unfolding);
+    return answer;
+}
+
 Answer scenarios_answer(Facts *facts, const Statement *statement)
 {
-    const Net *net = facts->net;
-    if (net->kind == NET_COLOURED || net_hidden_by(net)) {
-        const char *what = net_hidden_by(net) ? net_hidden_by(net)->what : "colours";
-        return (Answer){.why = arena_format(&facts->arena, "the net has %s, which scenarios do not cover", what)};
-    }
+    const Unmodelled *hidden = net_hidden_by(facts->net);
+    if (hidden)
+        return (Answer){
+            .why = arena_format(&facts->arena, "the net has %s, which petrilint does not model", hidden->what)};
     Budget budget = next_budget(facts);
-    Answer answer = {.timed_out = true};
-    if (statement->scenario)
-        answer = scenario_judge(&facts->arena, net, statement->scenario, statement->kind == STATEMENT_FORBIDS,
-                                (ScenarioLimits){&budget, facts->workspace.memory_limit});
+    Answer answer = statement->scenario ? judge(facts, statement, &budget) : (Answer){.timed_out = true};
     facts->scenario_ticks += budget.spent;
     facts->open_scenarios--;
     facts->timed_out |= answer.timed_out || deadline_passed(facts->options.deadline);
@@ -41,6 +55,9 @@ Answer scenarios_answer(Facts *facts, const Statement *statement)
 const Repair *facts_repair(Facts *facts, const Statement *forbids)
 {
     static const Statements none = {0};
+    static const Repair no_repair = {0};
+    if (facts->net->kind != NET_PLAIN || facts->net->network)
+        return &no_repair;
     Budget budget = next_budget(facts);
     budget.limit /= 2;
     const Statements *statements = facts->options.statements ? facts->options.statements : &none;

@@ -35,10 +35,12 @@ static ExitStatus read_statements(SynthesisInput *input, Call *call, const Attac
     const StatementFile *read = read_scenarios(&call->arena, file->bytes, &context);
     ExitStatus status = report_problems(file->path, &read->problems);
     if (read->skipped > 0 && status == EXIT_PASSED)
-        console_say("note", "%s: left out %zu statement%s other than scenarios", file->path, read->skipped, word_plural(read->skipped));
+        console_say("note", "%s: left out %zu statement%s other than scenarios", file->path, read->skipped,
+                    word_plural(read->skipped));
     EACH (statement, read->statements) {
         if (statement->kind == STATEMENT_SCENARIO && statement->is_unused && status == EXIT_PASSED)
-            console_say("note", "%s:%u: left out the scenario `%s`, which no `allows` uses", file->path, statement->at.line, statement->name);
+            console_say("note", "%s:%u: left out the scenario `%s`, which no `allows` uses", file->path,
+                        statement->at.line, statement->name);
         if (statement_judges_scenario(statement) && status == EXIT_PASSED)
             status = add(input, call, file->path, *statement);
     }
@@ -50,8 +52,11 @@ static ExitStatus read_file(SynthesisInput *input, Call *call, const char *path,
     Attachment file = {.path = path, .disk_path = strcmp(path, "-") == 0 ? "/dev/stdin" : path};
     struct stat status;
     /* A pipe can be read only once. */
-    bool streams = stat(file.disk_path, &status) == 0 && S_ISREG(status.st_mode) && strcmp(path, "-") != 0 && scenario_file_kind(&file) == HOLDS_LOG;
-    int error = streams ? 0 : file_read(&file.bytes, &call->arena, file.disk_path, &(FileLimits){.max_bytes = allowance_max_bytes(&(Allowance){0})});
+    bool streams = stat(file.disk_path, &status) == 0 && S_ISREG(status.st_mode) && strcmp(path, "-") != 0 &&
+                   scenario_file_kind(&file) == HOLDS_LOG;
+    int error = streams ? 0
+                        : file_read(&file.bytes, &call->arena, file.disk_path,
+                                    &(FileLimits){.max_bytes = allowance_max_bytes(&(Allowance){0})});
     if (error) {
         fail_with(&call->failure, "cannot read `%s`: %s", path, strerror(error));
         return EXIT_COULD_NOT_RUN;

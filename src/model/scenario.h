@@ -17,6 +17,7 @@ typedef struct {
     const char *name;
     IndexVec transitions; /* any of which it stands for; empty without a net, and for an activity that a net lacks */
     Span at;              /* of its first use, in its log when it is from one */
+    bool is_dead;         /* a coloured net has it, with no binding that could ever fire */
 } Action;
 
 typedef enum {

@@ -14,8 +14,11 @@ const LogSummary *log_summary_of(Arena *arena, const Answer *answer)
         return NULL;
     const EventLog *log = fit->scenario->log;
     const Action *actions = fit->scenario->actions.items;
-    LogSummary summary = {.path = arena_text(arena, log->path), .traces = log->trace_count, .distinct = log->variants.count,
-                          .fitting = fit->fitting, .undecided = fit->undecided};
+    LogSummary summary = {.path = arena_text(arena, log->path),
+                          .traces = log->trace_count,
+                          .distinct = log->variants.count,
+                          .fitting = fit->fitting,
+                          .undecided = fit->undecided};
     EACH (misfit, fit->misfits) {
         LogGroup group = {
             .traces = misfit->trace_count,

@@ -100,7 +100,10 @@ static void write_term(Text *text, const RandomTerm *term)
     } else {
         text_add(text, "(");
         write_term(text, term->children[0]);
-        text_add(text, term->kind == TERM_LOOP ? "*" : term->kind == TERM_PARALLEL ? " || " : term->kind == TERM_CHOICE ? " + " : "; ");
+        text_add(text, term->kind == TERM_LOOP       ? "*"
+                       : term->kind == TERM_PARALLEL ? " || "
+                       : term->kind == TERM_CHOICE   ? " + "
+                                                     : "; ");
         write_links(text, term);
         if (term->children[1])
             write_term(text, term->children[1]);
@@ -155,12 +158,13 @@ static bool is_linked(const RandomTerm *term, char earlier, char later)
 static bool append(SmallRun *first, const SmallRun *second, const RandomTerm *term, uint32_t among)
 {
     size_t old = first->count;
-    if (old + second->count > RUN_MOST_EVENTS)
+    if (old > RUN_MOST_EVENTS || second->count > RUN_MOST_EVENTS - old)
         return false;
     for (size_t event = 0; event < second->count; event++) {
         uint32_t before = second->before[event] << old;
-        for (size_t earlier = old + event; earlier-- > 0;) {
-            if (earlier < old && (among >> earlier & 1U) && is_linked(term, first->label[earlier], second->label[event]))
+        for (size_t earlier = RUN_MOST_EVENTS; earlier-- > 0;) {
+            if (earlier < old && (among >> earlier & 1U) &&
+                is_linked(term, first->label[earlier], second->label[event]))
                 before |= 1U << earlier;
             if (before >> earlier & 1U)
                 before |= first->before[earlier];
@@ -196,7 +200,8 @@ static SmallRuns shape_n(Arena *arena, const SmallRuns *nodes, const RandomTerm 
         uint32_t upto[4] = {0};
         bool fits = true;
         for (size_t node = 0, rest = i; node < 4; rest /= nodes[node++].count) {
-            fits = fits && append(&run, &nodes[node].items[rest % nodes[node].count], term, node < 2 ? 0 : upto[node - 2]);
+            fits =
+                fits && append(&run, &nodes[node].items[rest % nodes[node].count], term, node < 2 ? 0 : upto[node - 2]);
             upto[node] = (1U << run.count) - 1;
         }
         runs.is_cut |= !fits;
@@ -258,7 +263,8 @@ static uint32_t prefix_at(const SmallRun *run, size_t mark)
 }
 
 /* After `done`, goes on in `run` from its prefix `from`. */
-static void go_on(Arena *arena, SmallRuns *runs, SmallRuns marked, SmallRun done, const SmallRun *run, uint32_t from, size_t stretches)
+static void go_on(Arena *arena, SmallRuns *runs, SmallRuns marked, SmallRun done, const SmallRun *run, uint32_t from,
+                  size_t stretches)
 {
     static const RandomTerm sequence = {.kind = TERM_SEQUENCE};
     runs->is_cut |= ++runs->work > 40 * (size_t)MOST_RUNS;
@@ -272,7 +278,9 @@ static void go_on(Arena *arena, SmallRuns *runs, SmallRuns marked, SmallRun done
             runs->is_cut = true;
         else if (mark == run->count)
             add_run(arena, runs, &longer);
-        for (size_t i = 0; mark < run->count && longer.count == done.count + stretch.count && i < marked.count * RUN_MOST_EVENTS; i++) {
+        for (size_t i = 0;
+             mark < run->count && longer.count == done.count + stretch.count && i < marked.count * RUN_MOST_EVENTS;
+             i++) {
             const SmallRun *other = &marked.items[i / RUN_MOST_EVENTS];
             if (i % RUN_MOST_EVENTS < other->count && other->label[i % RUN_MOST_EVENTS] == run->label[mark])
                 go_on(arena, runs, marked, longer, other, prefix_at(other, i % RUN_MOST_EVENTS), stretches - 1);

@@ -41,7 +41,10 @@ const Net *labelled_net(Arena *arena, Random *random, unsigned features)
         if ((features & LABELLED_RACES) && random_below(random, 4) == 0)
             text_format(&text, " ~p%u", random_below(random, PLACES));
         text_add(&text, " ->");
-        add_arcs(&text, random, i < visible ? (random_below(random, 5) + 2) / 3 + random_below(random, 2) : 1 + random_below(random, inputs), i < visible);
+        add_arcs(&text, random,
+                 i < visible ? (random_below(random, 5) + 2) / 3 + random_below(random, 2)
+                             : 1 + random_below(random, inputs),
+                 i < visible);
     }
     return sketch_net(arena, text_finish(&text, arena));
 }
@@ -224,7 +227,8 @@ static void finish_firing(Unfolder *unfolder, Process process, Index transition,
 }
 
 /* Takes the tokens in every way. `wanted` is for each place. */
-static void take_tokens(Unfolder *unfolder, const Process *process, Index transition, Tokens *wanted, size_t below, uint32_t past)
+static void take_tokens(Unfolder *unfolder, const Process *process, Index transition, Tokens *wanted, size_t below,
+                        uint32_t past)
 {
     if (wanted[0] + wanted[1] + wanted[2] + wanted[3] == 0) {
         finish_firing(unfolder, *process, transition, past);
@@ -262,7 +266,8 @@ static void unfold(Unfolder *unfolder, size_t events)
             Tokens wanted[PLACES];
             for (Index place = 0; place < PLACES; place++)
                 wanted[place] = weight_of(net, i, place, ARC_INPUT);
-            if (!unfolder->wanted || transition->silent || stands_for(transition, unfolder->wanted->label[process->run.count]))
+            if (!unfolder->wanted || transition->silent ||
+                stands_for(transition, unfolder->wanted->label[process->run.count]))
                 take_tokens(unfolder, process, i, wanted, process->token_count, 0);
         }
     }

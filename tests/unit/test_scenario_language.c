@@ -1,6 +1,7 @@
 /* Scenarios as they are written, with the examples of Lorenz's paper as far as its text gives them. */
 #include "analysis/facts.h"
 #include "formats/statements.h"
+#include "support/colour_sketch.h"
 #include "support/lint.h"
 #include "support/sketch.h"
 #include "support/testing.h"
@@ -14,7 +15,7 @@ static const char shop[] =
 /* "verdict: reason" for the last statement that asks, or "line:column message (help)" for the first problem. */
 static const char *outcome(Arena *arena, const char *sketch, const char *text, Ticks ticks)
 {
-    const Net *net = sketch_net(arena, sketch);
+    const Net *net = (strncmp(sketch, "class", 5) == 0 ? colour_net(arena, sketch) : sketch_net(arena, sketch));
     const StatementFile *file = read_expectations(arena, net, text, strlen(text));
     if (file->problems.count > 0) {
         const Problem *problem = file->problems.items;
@@ -154,6 +155,20 @@ static void special_arcs(void **state)
     gives("a: p(1) ->; b^1: p ->", "allows a", "fails: `a` cannot happen at the start: `b` has a higher priority");
 }
 
+static void colours(void **state)
+{
+    (void)state;
+    const char *pair =
+        "class C = c{1..2}; var x : C; var y : C; place idle : C = <All>; place busy : C;"
+        "go: idle <x> -> busy <x>; stop: busy <x> -> idle <x>; twice: busy 2<x> -> idle <x>;"
+        "odd [x != x]: idle <x> -> idle <x>";
+    gives(pair, "allows ((go; stop) || (go; stop))*", "holds");
+    gives(pair, "allows go || go || go", "fails: 3 times `go` cannot happen together");
+    gives(pair, "forbids go; go; twice", "holds");
+    gives(pair, "allows go; odd?", "fails: `odd` can never fire");
+    gives(pair, "forbids go*; odd", "holds");
+}
+
 static void faults_have_positions(void **state)
 {
     (void)state;
@@ -217,6 +232,7 @@ int main(void)
         cmocka_unit_test(rounds_of_any_number),
         cmocka_unit_test(labels_and_silent_transitions),
         cmocka_unit_test(special_arcs),
+        cmocka_unit_test(colours),
         cmocka_unit_test(faults_have_positions),
         cmocka_unit_test(sizes_meet_limits),
         cmocka_unit_test(repairs_are_in_the_help),

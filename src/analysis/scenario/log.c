@@ -163,7 +163,9 @@ static const Witness *explain(Trial *trial, Misfit *misfit, ScenarioReport *repo
         report->blockage = verdict.blockage;
         report->place = verdict.blockage ? verdict.blockage->obstacle.place : NO_INDEX;
     }
-    if (action->transitions.count == 0 && report)
+    if (action->is_dead)
+        misfit->why = arena_format(trial->arena, "`%s` can never fire, with any colours", action->name);
+    else if (action->transitions.count == 0 && report)
         misfit->why = word_unknown_activity(trial, action);
     else if (action->transitions.count == 0)
         misfit->why = arena_format(trial->arena, "the model has no transition `%s`", action->name);

@@ -160,7 +160,7 @@ static void add_obstacle(Text *text, const Trial *trial, const Obstacle *obstacl
     else if (obstacle->kind == OBSTACLE_PRIORITY)
         text_format(text, "`%s` has a higher priority", net->transitions.items[obstacle->rival].node.name);
     else
-        text_add(text, "the model has no such transition");
+        text_add(text, "no transition can stand for it");
 }
 
 const char *word_blockage(const Trial *trial, const Lpo *run, const Blockage *blockage)

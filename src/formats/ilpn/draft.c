@@ -32,7 +32,8 @@ static bool claim_id(IlpnDraft *draft, Node *node, const char *id, Span at, size
     Index first = name_map_add(&draft->ids, node->id, (Index)code);
     if (first == NO_INDEX)
         return true;
-    Problem *problem = reading_problem(draft->reading, PROBLEM_DUPLICATE_ID, at, "two nodes have the id `%s`", reading_excerpt(draft->reading, id));
+    Problem *problem = reading_problem(draft->reading, PROBLEM_DUPLICATE_ID, at, "two nodes have the id `%s`",
+                                       reading_excerpt(draft->reading, id));
     problem->subject = node->id;
     problem->related = net_node(draft->net, element_of(first))->at;
     problem->related_label = "first used here";
@@ -78,7 +79,8 @@ bool ilpn_find(IlpnDraft *draft, Element *node, const char *id, const ElementKin
             suggestion_offer(&nearest, net_node(draft->net, (Element){each, i})->id);
     }
     const char *noun = kind && *kind == ELEMENT_PLACE ? "place" : "transition";
-    Problem *problem = reading_problem(reading, PROBLEM_UNKNOWN_NAME, at, "the net has no %s `%s`", kind ? noun : "node", reading_excerpt(reading, id));
+    Problem *problem = reading_problem(reading, PROBLEM_UNKNOWN_NAME, at, "the net has no %s `%s`",
+                                       kind ? noun : "node", reading_excerpt(reading, id));
     problem->subject = arena_text(reading->arena, id);
     problem->help = reading_suggest(reading, nearest.best, NULL);
     return false;
@@ -92,11 +94,16 @@ void ilpn_add_arc(IlpnDraft *draft, const char *source, const char *target, Toke
         return;
     bool gives = from.kind == ELEMENT_TRANSITION;
     if (from.kind == to.kind) {
-        Problem *problem = reading_problem(draft->reading, PROBLEM_INVALID_ARC, at, "this arc joins two %s", gives ? "transitions" : "places");
+        Problem *problem = reading_problem(draft->reading, PROBLEM_INVALID_ARC, at, "this arc joins two %s",
+                                           gives ? "transitions" : "places");
         problem->subject = arena_format(draft->reading->arena, "%s %s", source, target);
         return;
     }
-    Arc arc = {.kind = gives ? ARC_OUTPUT : ARC_INPUT, .place = gives ? to.index : from.index, .transition = gives ? from.index : to.index, .weight = weight, .at = at};
+    Arc arc = {.kind = gives ? ARC_OUTPUT : ARC_INPUT,
+               .place = gives ? to.index : from.index,
+               .transition = gives ? from.index : to.index,
+               .weight = weight,
+               .at = at};
     ARENA_PUSH(draft->reading->arena, draft->net->arcs, arc);
 }
 
@@ -110,6 +117,7 @@ Tokens ilpn_amount(IlpnDraft *draft, const char *text, Tokens least, Span at)
     if (status == NUMBER_TOO_LARGE)
         reading_problem(draft->reading, PROBLEM_SYNTAX, at, "the number `%s` is beyond the limit of 2^62", shown);
     else
-        reading_problem(draft->reading, PROBLEM_SYNTAX, at, "expected a whole number of at least %" PRId64 ", found `%s`", least, shown);
+        reading_problem(draft->reading, PROBLEM_SYNTAX, at,
+                        "expected a whole number of at least %" PRId64 ", found `%s`", least, shown);
     return 0;
 }

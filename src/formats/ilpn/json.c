@@ -93,7 +93,8 @@ static Span span_of(Reading *reading, const Entry *entry)
 
 static Tokens amount_of(IlpnDraft *draft, Arena *scratch, const Entry *entry, Tokens least)
 {
-    return ilpn_amount(draft, arena_slice(scratch, entry->value, (size_t)(entry->end - entry->value)), least, span_of(draft->reading, entry));
+    return ilpn_amount(draft, arena_slice(scratch, entry->value, (size_t)(entry->end - entry->value)), least,
+                       span_of(draft->reading, entry));
 }
 
 static void read_arc(IlpnDraft *draft, Arena *scratch, const Entry *entry, Span at)
@@ -101,7 +102,8 @@ static void read_arc(IlpnDraft *draft, Arena *scratch, const Entry *entry, Span 
     const char *ends = entry->item->string;
     const char *comma = strchr(ends, ',');
     if (comma)
-        ilpn_add_arc(draft, arena_slice(scratch, ends, (size_t)(comma - ends)), comma + 1, amount_of(draft, scratch, entry, 1), at);
+        ilpn_add_arc(draft, arena_slice(scratch, ends, (size_t)(comma - ends)), comma + 1,
+                     amount_of(draft, scratch, entry, 1), at);
     else
         reading_problem(draft->reading, PROBLEM_SYNTAX, at, "expected the ids of two nodes with a comma between them");
 }
@@ -109,13 +111,15 @@ static void read_arc(IlpnDraft *draft, Arena *scratch, const Entry *entry, Span 
 /* The layout has the bends of arcs too, and is never a reason to refuse a net. */
 static void read_position(IlpnDraft *draft, const cJSON *item)
 {
-    Point point = {cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(item, "x")), cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(item, "y"))};
+    Point point = {cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(item, "x")),
+                   cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(item, "y"))};
     Element element = {0};
     if (!(fabs(point.x) < 1e9 && fabs(point.y) < 1e9) || name_map_find(&draft->ids, item->string) == NO_INDEX)
         return;
     (void)ilpn_find(draft, &element, item->string, NULL, (Span){0});
     Net *net = draft->net;
-    Node *node = element.kind == ELEMENT_PLACE ? &net->places.items[element.index].node : &net->transitions.items[element.index].node;
+    Node *node = element.kind == ELEMENT_PLACE ? &net->places.items[element.index].node
+                                               : &net->transitions.items[element.index].node;
     node->placed = true;
     node->position = point;
 }
@@ -127,7 +131,8 @@ static void read_entry(IlpnDraft *draft, Arena *scratch, Member member, const En
     const ElementKind kind = member == MEMBER_LABELS ? ELEMENT_TRANSITION : ELEMENT_PLACE;
     Element node = {0};
     if (!text && (member < MEMBER_ARCS || (member == MEMBER_LABELS && !cJSON_IsNull(entry->item))))
-        reading_problem(draft->reading, PROBLEM_SYNTAX, at, "expected %s in double quotes", member == MEMBER_LABELS ? "a label" : "an id");
+        reading_problem(draft->reading, PROBLEM_SYNTAX, at, "expected %s in double quotes",
+                        member == MEMBER_LABELS ? "a label" : "an id");
     else if (member == MEMBER_PLACES)
         (void)ilpn_add_place(draft, text, at);
     else if (member == MEMBER_TRANSITIONS)
@@ -152,7 +157,8 @@ static void read_member(IlpnDraft *draft, Member member, Entries entries)
     EACH (entry, entries) {
         const char *key = entry->item->string;
         if (key && member != MEMBER_LAYOUT && name_map_add(&keys, key, 0) != NO_INDEX)
-            reading_problem(draft->reading, PROBLEM_SYNTAX, span_of(draft->reading, entry), "`%s` is given twice", reading_excerpt(draft->reading, key));
+            reading_problem(draft->reading, PROBLEM_SYNTAX, span_of(draft->reading, entry), "`%s` is given twice",
+                            reading_excerpt(draft->reading, key));
         else if (!reading_is_full(draft->reading))
             read_entry(draft, &scratch, member, entry);
         arena_reset(&scratch);
@@ -171,12 +177,14 @@ static void read_net(Reading *reading, ModelFile *file, const cJSON *root)
         Member member = 0;
         while (member < MEMBER_COUNT && strcmp(member_names[member], item->string) != 0)
             member++;
-        bool fits = member < MEMBER_COUNT && !is_given[member] && (member < MEMBER_ARCS ? cJSON_IsArray(item) : cJSON_IsObject(item));
+        bool fits = member < MEMBER_COUNT && !is_given[member] &&
+                    (member < MEMBER_ARCS ? cJSON_IsArray(item) : cJSON_IsObject(item));
         Entry entry = pass_item(&cursor, item, fits ? &members[member] : NULL);
         if (fits)
             is_given[member] = true;
         else if (member < MEMBER_LAYOUT)
-            reading_problem(reading, PROBLEM_SYNTAX, span_of(reading, &entry), "expected `%s` once, with %s", item->string, member < MEMBER_ARCS ? "a list" : "an object");
+            reading_problem(reading, PROBLEM_SYNTAX, span_of(reading, &entry), "expected `%s` once, with %s",
+                            item->string, member < MEMBER_ARCS ? "a list" : "an object");
     }
     IlpnDraft draft = ilpn_open(reading);
     for (Member member = 0; member < MEMBER_COUNT; member++) {
@@ -198,9 +206,12 @@ static bool read_json(Reading *reading, ModelFile *file)
         is_net = is_net && cJSON_GetObjectItemCaseSensitive(root, member_names[member]);
     size_t offset = (size_t)(stop - reading->source.text);
     if (!root)
-        reading_problem(reading, PROBLEM_SYNTAX, reading_span(reading, offset < reading->source.length ? offset : reading->source.length, 0), "this is not valid JSON");
+        reading_problem(reading, PROBLEM_SYNTAX,
+                        reading_span(reading, offset < reading->source.length ? offset : reading->source.length, 0),
+                        "this is not valid JSON");
     else if (!is_net)
-        reading_problem(reading, PROBLEM_UNSUPPORTED, (Span){1, 1, 0}, "this is not a Petri net: expected `places`, `transitions` and `arcs` at the top");
+        reading_problem(reading, PROBLEM_UNSUPPORTED, (Span){1, 1, 0},
+                        "this is not a Petri net: expected `places`, `transitions` and `arcs` at the top");
     else
         read_net(reading, file, root);
     cJSON_Delete(root);

@@ -55,13 +55,15 @@ static Span span_of(IlpnDraft *draft, const Line *line, size_t field)
 
 static Section read_heading(IlpnDraft *draft, const Line *line, bool reports)
 {
-    static const char *const headings[] = {[SECTION_TRANSITIONS] = ".transitions", [SECTION_PLACES] = ".places", [SECTION_ARCS] = ".arcs"};
+    static const char *const headings[] = {
+        [SECTION_TRANSITIONS] = ".transitions", [SECTION_PLACES] = ".places", [SECTION_ARCS] = ".arcs"};
     for (size_t section = SECTION_TRANSITIONS; section < COUNT_OF(headings); section++) {
         if (strcmp(line->fields[0], headings[section]) == 0 && line->count == 1)
             return (Section)section;
     }
     if (reports)
-        reading_problem(draft->reading, PROBLEM_SYNTAX, span_of(draft, line, 0), "expected `.transitions`, `.places` or `.arcs` on a line of its own");
+        reading_problem(draft->reading, PROBLEM_SYNTAX, span_of(draft, line, 0),
+                        "expected `.transitions`, `.places` or `.arcs` on a line of its own");
     return SECTION_NONE;
 }
 
@@ -71,7 +73,9 @@ static void read_node(IlpnDraft *draft, Arena *scratch, const Line *line, Sectio
     if (section == SECTION_TRANSITIONS) {
         Transition *transition = ilpn_add_transition(draft, line->fields[0], at);
         if (transition && line->count > 1)
-            ilpn_label(draft, transition, arena_slice(scratch, draft->reading->source.text + line->offsets[1], line->end - line->offsets[1]));
+            ilpn_label(
+                draft, transition,
+                arena_slice(scratch, draft->reading->source.text + line->offsets[1], line->end - line->offsets[1]));
         return;
     }
     Place *place = ilpn_add_place(draft, line->fields[0], at);
@@ -87,7 +91,8 @@ static void read_arc(IlpnDraft *draft, const Line *line)
     if (line->count < 2 || line->count > 3)
         reading_problem(draft->reading, PROBLEM_SYNTAX, at, "expected the ids of two nodes, and a weight");
     else
-        ilpn_add_arc(draft, line->fields[0], line->fields[1], line->count == 3 ? ilpn_amount(draft, line->fields[2], 1, span_of(draft, line, 2)) : 1, at);
+        ilpn_add_arc(draft, line->fields[0], line->fields[1],
+                     line->count == 3 ? ilpn_amount(draft, line->fields[2], 1, span_of(draft, line, 2)) : 1, at);
 }
 
 /* The sections come in any order, so arcs have a pass of their own. */

@@ -132,7 +132,8 @@ static void report_unknown_label(Build *build, const NameUse *use)
 /* Names for the same transitions are one action. */
 static Index action_of(Build *build, const NameUse *use)
 {
-    Action action = {use->name, transitions_of(build->linker, use->kind, use->name), use->at};
+    Action action = {
+        .name = use->name, .transitions = transitions_of(build->linker, use->kind, use->name), .at = use->at};
     const Net *net = build->linker->names->net;
     bool is_new = false;
     Index number = net ? intern_indices(&build->actions, index_list(action.transitions), &is_new)

@@ -61,7 +61,8 @@ static void drop_idle_places(Workshop *workshop)
     Merit *merits = ARENA_NEW(scratch, Merit, count);
     for (Index place = 0; place < count; place++) {
         const Region *region = &workshop->places.items[place].region;
-        merits[place] = (Merit){place, region_heaviest_arc(region, workshop->label_count), graph_successors(&sets_of, place).count, region->initial};
+        merits[place] = (Merit){place, region_heaviest_arc(region, workshop->label_count),
+                                graph_successors(&sets_of, place).count, region->initial};
         for (size_t label = 0; label < workshop->label_count; label++)
             merits[place].size += region->take[label] + region->give[label];
     }
@@ -161,9 +162,13 @@ Net *workshop_assemble(Workshop *workshop, const Strings *labels)
         ARENA_PUSH(arena, net->places, (Place){.node = node, .initial = region->initial});
         for (Index label = 0; label < labels->count; label++) {
             if (region->take[label] > 0)
-                ARENA_PUSH(arena, net->arcs, (Arc){.kind = ARC_INPUT, .place = place, .transition = label, .weight = region->take[label]});
+                ARENA_PUSH(
+                    arena, net->arcs,
+                    (Arc){.kind = ARC_INPUT, .place = place, .transition = label, .weight = region->take[label]});
             if (region->give[label] > 0)
-                ARENA_PUSH(arena, net->arcs, (Arc){.kind = ARC_OUTPUT, .place = place, .transition = label, .weight = region->give[label]});
+                ARENA_PUSH(
+                    arena, net->arcs,
+                    (Arc){.kind = ARC_OUTPUT, .place = place, .transition = label, .weight = region->give[label]});
         }
     }
     net->node.id = unique(&ids, arena, "synthesized", "_");

@@ -1,7 +1,7 @@
 /*
  * Two nets can have the same steps and still differ in their partial orders. So where that is in doubt, each process
- * of the net is sought among the scenarios' runs. Every cut of one that is missing is a step that they have, so no place
- * can prevent it.
+ * of the net is sought among the scenarios' runs. Every cut of one that is missing is a step that they have, so no
+ * place can prevent it.
  */
 #include "analysis/scenario/lpo.h"
 #include "analysis/scenario/synthesis/workshop.h"
@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     Workshop *workshop;
     VEC(SmallOrder) runs;
-    size_t last_fit; /* the run that is tried first */
+    size_t last_fit;    /* the run that is tried first */
     Interner events;    /* a label, a count of equals and a past */
     Interner processes; /* their events and tokens */
     SmallOrder process;
@@ -41,7 +41,8 @@ typedef struct {
 
 static bool goes_on(Comparison *comparison, size_t ticks)
 {
-    comparison->gave_up |= !budget_spend(comparison->workshop->budget, (Ticks)ticks) || comparison->tokens.count > MOST_TOKENS ||
+    comparison->gave_up |= !budget_spend(comparison->workshop->budget, (Ticks)ticks) ||
+                           comparison->tokens.count > MOST_TOKENS ||
                            comparison->processes.entries.count > MOST_PROCESSES;
     return !comparison->gave_up && !comparison->found;
 }
@@ -53,7 +54,9 @@ static void list_runs(Comparison *comparison, Labelled labelled)
     Scenario scenario = scenario_spell_log(labelled.scenario, &spelling);
     RunCursor cursor = {0};
     const Lpo *run = NULL;
-    while (comparison->runs.count < MOST_RUNS && (run = lpo_next(&cursor, &arena, &scenario, comparison->workshop->budget)) && run->events.count <= MOST_EVENTS) {
+    while (comparison->runs.count < MOST_RUNS &&
+           (run = lpo_next(&cursor, &arena, &scenario, comparison->workshop->budget)) &&
+           run->events.count <= MOST_EVENTS) {
         SmallOrder order = {.count = run->events.count};
         const Word *const *later = lpo_later(&arena, run);
         if (!later)
@@ -106,7 +109,9 @@ static void report_process(Comparison *comparison)
 {
     Workshop *workshop = comparison->workshop;
     const SmallOrder *process = &comparison->process;
-    ExtraRun extra = {.count = process->count, .labels = ARENA_COPY(workshop->arena, Index, process->labels, process->count), .is_certain = true};
+    ExtraRun extra = {.count = process->count,
+                      .labels = ARENA_COPY(workshop->arena, Index, process->labels, process->count),
+                      .is_certain = true};
     for (Index event = 0; event < process->count; event++) {
         uint64_t direct = process->before[event];
         for (Index earlier = event; earlier-- > 0;) {

@@ -16,7 +16,7 @@ typedef struct Repair {
     Tokens initial;
     RepairArcs from;
     RepairArcs to;
-    Index unguarded;  /* a transition that takes from it and that no `allows` has, or NO_INDEX */
+    Index unguarded;   /* a transition that takes from it and that no `allows` has, or NO_INDEX */
     bool is_ruled_out; /* a run of the `forbids` has only cuts that the `allows` statements need */
 } Repair;
 
@@ -24,4 +24,5 @@ typedef struct Repair {
  * The net with the place was judged: the `forbids` holds in it, and so does each of the `allows` among `statements`
  * that held before.
  */
-Repair repair_find(Arena *arena, Workspace *workspace, const Net *net, const Statement *forbids, const Statements *statements, Budget *budget);
+Repair repair_find(Arena *arena, Workspace *workspace, const Net *net, const Statement *forbids,
+                   const Statements *statements, Budget *budget);

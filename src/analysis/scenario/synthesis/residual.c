@@ -85,7 +85,10 @@ static Index add_term(Residuals *residuals, TermKind kind, Index detail, IndexLi
     budget_spend(residuals->budget, TERM_TICKS + CHILD_TICKS * (Ticks)children.count);
     if (!is_new)
         return number;
-    Residual added = {kind, detail, {interned_indices(&residuals->keys, number).items + 2, children.count}, .is_busy = kind == TERM_BUSY};
+    Residual added = {kind,
+                      detail,
+                      {interned_indices(&residuals->keys, number).items + 2, children.count},
+                      .is_busy = kind == TERM_BUSY};
     added.may_end = kind != TERM_EVENT && kind != TERM_BUSY && kind != TERM_CHOICE;
     added.firsts = kind == TERM_EVENT ? (uint64_t)1 << detail % 64 : 0;
     if (kind == TERM_CALL) {
@@ -245,7 +248,8 @@ static Index start_in_one_child(Residuals *residuals, Residual own, Index label)
     Index *children = NEW(Index, count);
     IndexVec options = {0};
     for (Index node = 0; node < count; node++) {
-        bool repeats = own.kind == TERM_PARALLEL && node > 0 && own.children.items[node - 1] == own.children.items[node];
+        bool repeats =
+            own.kind == TERM_PARALLEL && node > 0 && own.children.items[node - 1] == own.children.items[node];
         Index started = waits[node] || repeats ? NO_INDEX : ask(residuals, ASK_START, own.children.items[node], label);
         if (started == NO_INDEX)
             continue;
@@ -332,7 +336,8 @@ static Index ask(Residuals *residuals, Ask what, Index number, Index label)
     if (what == ASK_START)
         answer = start(residuals, own, label);
     else
-        answer = what == ASK_FINISH ? ask_children(residuals, what, own, label) : without(residuals, question, own, label);
+        answer =
+            what == ASK_FINISH ? ask_children(residuals, what, own, label) : without(residuals, question, own, label);
     residuals->depth--;
     if (residuals->guesses_in_use == 0 || what != ASK_START)
         residuals->answers.items[question] = answer;
@@ -355,7 +360,8 @@ static bool may_wait_in_order(Residuals *residuals, Residual own, Index busy, In
     Index *children = ARENA_COPY(&scratch, Index, own.children.items, own.children.count);
     children[busy] = residual_finish(residuals, children[busy]);
     const bool *later = graph_reached(&scratch, &residuals->orders.items[own.detail], (IndexList){&busy, 1});
-    bool *waits = children[busy] == NO_INDEX ? NULL : waiting_children(residuals, own, (IndexList){children, own.children.count});
+    bool *waits =
+        children[busy] == NO_INDEX ? NULL : waiting_children(residuals, own, (IndexList){children, own.children.count});
     bool found = false;
     for (Index node = busy + 1; waits && node < own.children.count && !found; node++)
         found = later[node] && !waits[node] && residual_start(residuals, children[node], label) != NO_INDEX;
@@ -377,7 +383,8 @@ static bool may_wait_behind(Residuals *residuals, Residual own, Index busy_label
 bool residual_may_wait(Residuals *residuals, Index residual, Index busy_label, Index label)
 {
     Residual own = term(residuals, residual);
-    bool found = !budget_spend(residuals->budget, CHILD_TICKS * (Ticks)(2 + own.children.count)) || residuals->depth == MOST_DEPTH;
+    bool found = !budget_spend(residuals->budget, CHILD_TICKS * (Ticks)(2 + own.children.count)) ||
+                 residuals->depth == MOST_DEPTH;
     residuals->depth++;
     for (Index node = 0; node < own.children.count && !found; node++) {
         if (!term(residuals, own.children.items[node]).is_busy)
@@ -404,7 +411,8 @@ static const bool *parts_that_may_end(Arena *arena, const Scenario *scenario, In
             size_t ending = 0;
             EACH (child, part->children)
                 ending += may_end[*child];
-            bool now = part->kind == PART_CHOICE ? ending > 0 : part->kind != PART_EVENT && ending == part->children.count;
+            bool now =
+                part->kind == PART_CHOICE ? ending > 0 : part->kind != PART_EVENT && ending == part->children.count;
             changed |= now != may_end[*number];
             may_end[*number] = now;
         }
@@ -426,7 +434,8 @@ static Index term_of_part(Residuals *residuals, const Part *part, const Index *l
     case PART_INTERFACE:
         VEC_PUSH(residuals->links, (Links){0});
         EACH (link, part->links)
-            ARENA_PUSH(&residuals->arena, VEC_LAST(residuals->links), (Link){labels[link->before], link->after == NO_INDEX ? NO_INDEX : labels[link->after]});
+            ARENA_PUSH(&residuals->arena, VEC_LAST(residuals->links),
+                       (Link){labels[link->before], link->after == NO_INDEX ? NO_INDEX : labels[link->after]});
         return compose(residuals, TERM_INTERFACE, (Index)residuals->links.count - 1, children);
     default: {
         Index rest = NOTHING;
@@ -450,7 +459,8 @@ static Index term_of_scenario(Residuals *residuals, Labelled labelled)
         children.count = 0;
         EACH (child, part->children)
             ARENA_PUSH(&scratch, children, terms[*child]);
-        terms[*number] = part->kind == PART_CALL ? add_call(residuals, may_end[*number]) : term_of_part(residuals, part, labelled.labels, index_list(children));
+        terms[*number] = part->kind == PART_CALL ? add_call(residuals, may_end[*number])
+                                                 : term_of_part(residuals, part, labelled.labels, index_list(children));
     }
     EACH (number, upwards) {
         const Part *part = &scenario.parts.items[*number];
@@ -493,7 +503,8 @@ void residuals_close(Residuals *residuals)
 
 size_t residuals_bytes(const Residuals *residuals)
 {
-    return interner_bytes(&residuals->keys) + interner_bytes(&residuals->questions) + residuals->terms.capacity * sizeof(Residual);
+    return interner_bytes(&residuals->keys) + interner_bytes(&residuals->questions) +
+           residuals->terms.capacity * sizeof(Residual);
 }
 
 bool residuals_are_exact(const Residuals *residuals)
