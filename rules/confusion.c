@@ -5,7 +5,7 @@ static const char manual[] =
     "## What it finds\n\n"
     "Two independent transitions whose order decides whether a third competes with one of them. The second may\n"
     "take the third's other token (symmetric confusion) or give it (asymmetric). There is one finding for each\n"
-    "conflict group, unless no run is proved to get there. In a plain net it comes with such a run. The rule is\n"
+    "conflict group, unless no run is proved to get there. It comes with such a run if one is found. The rule is\n"
     "off unless it is selected.\n\n"
     "## Why it matters\n\n"
     "Whether a choice is made at all depends on the timing of an unrelated step. Such a net has no local rule\n"
@@ -36,15 +36,15 @@ static void check(RuleContext *context)
         const char *rival = rule_name(context, transition_element(tangle->transitions.items[0]));
         Element middle = transition_element(tangle->transitions.items[1]);
         Finding *finding = rule_report(
-            context, at_element(context, middle), "whether %s has to compete with %s depends on when %s%s fires", rival,
-            rule_name(context, middle),
+            context, at_element(context, middle), "%swhether %s has to compete with %s depends on when %s%s fires",
+            tangle->witness ? "" : "by the arcs, ", rival, rule_name(context, middle),
             tangle->transitions.items[0] == tangle->transitions.items[2] ? "another binding of " : "",
             rule_name(context, transition_element(tangle->transitions.items[2])));
         rule_transitions(context, finding, index_list(tangle->transitions));
         finding->by_example = true;
         rule_note(context, finding, "%s", tangle->why);
         if (!tangle->witness)
-            rule_note(context, finding, "this follows from the arcs; no run to such a marking is known");
+            rule_note(context, finding, "no run to such a marking is known, and none is ruled out");
         rule_witness(context, finding, tangle->witness, "reaches");
         rule_help(context, finding, "order the two independent steps; if the race is meant, %s",
                   rule_how_to_ignore(context, &middle));

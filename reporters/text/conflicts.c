@@ -3,7 +3,7 @@
 #include "review/conflict_review.h"
 
 enum {
-    MOST_LINES = 12, /* of one kind in one group, unless reasons are asked for */
+    MOST_LINES = 8, /* of one kind in one group, unless reasons are asked for */
 };
 
 static void add_line(Page *page, size_t indent, Ink ink, const char *text)

@@ -16,7 +16,7 @@ static Index add_node(Drawing *drawing, const ConflictGroup *group, Element elem
     const Net *net = drawing->input->net;
     bool is_place = element.kind == ELEMENT_PLACE;
     PictureNode node = {
-        .shape = is_place ? SHAPE_PLACE : SHAPE_BOX, .label = net_node(net, element)->name, .group = frame};
+        .shape = is_place ? SHAPE_ROUNDED : SHAPE_BOX, .label = net_node(net, element)->name, .group = frame};
     node.key = arena_format(arena, "%s %s in %s", is_place ? "place" : "transition", net_node(net, element)->id,
                             net->transitions.items[group->transitions.items[0]].node.id);
     if (!is_place && net->colours && net->transitions.items[element.index].guard)
@@ -37,7 +37,7 @@ static void add_claims(Drawing *drawing, const Conflicts *conflicts, Index trans
             continue;
         const char *label = label_of_arc(drawing->input->arena, net, arc);
         PictureEdge edge = {.from = drawing->node_of[arc->place] - 1, .to = node, .head = heads[arc->kind]};
-        edge.label = strcmp(label, "1") == 0 ? NULL : label;
+        edge.label = strcmp(label, "1") == 0 || (conflicts->colours > 1 && link == LINK_SAME) ? NULL : label;
         edge.looks = link & LINK_OTHER ? LOOK_STRONG : 0;
         picture_add_edge(&drawing->picture, drawing->input->arena, edge);
     }
@@ -63,14 +63,13 @@ static void draw(Pictures *pictures, const ViewInput *input)
     const Conflicts *conflicts = facts_conflicts(input->facts);
     if (!conflicts->method)
         return;
-    Drawing drawing = {
-        input, {.title = "Conflicts", .downwards = true}, ARENA_NEW(input->arena, Index, input->net->places.count)};
+    Drawing drawing = {input, {.title = "Conflicts"}, ARENA_NEW(input->arena, Index, input->net->places.count)};
     EACH (group, conflicts->groups)
         add_group(&drawing, conflicts, group);
-    const char *colours = conflicts->colours > 1 ? " A thick arc claims tokens that other colours need too." : "";
-    drawing.picture.caption =
-        arena_format(input->arena, "The transitions in a frame compete for its places, directly or through others.%s%s",
-                     colours, conflicts->why ? " Only bindings that the marking allows are counted." : "");
+    const char *colours = conflicts->colours > 1 ? " A thin arc claims only the transition's own colour." : "";
+    drawing.picture.caption = arena_format(
+        input->arena, "The transitions in a frame compete for its rounded places, directly or through others.%s%s",
+        colours, conflicts->why ? " Only bindings that the marking allows are counted." : "");
     if (conflicts->groups.count == 0) {
         drawing.picture.caption = NULL;
         const char *none = conflicts->why ? "no conflict among the bindings that the marking allows"

@@ -27,7 +27,7 @@ static bool says_more(const ConflictGroup *group, const Rivalry *indirect)
 {
     EACH (direct, group->direct) {
         if (direct->first == indirect->first && direct->second == indirect->second)
-            return direct->link != indirect->link && indirect->link != LINK_SOME;
+            return direct->link != indirect->link && indirect->link != LINK_SOME && direct->link != LINK_SOME;
     }
     return !group->is_cut;
 }

@@ -103,6 +103,16 @@ Answer coloured_answer(Coloured *coloured, Question *question, Verdict verdict)
                     .witness = coloured->witnesses.items[question->number]};
 }
 
+const Witness *coloured_folded_witness(Coloured *coloured, const Unfolding *unfolding, IndexList steps)
+{
+    Board *board = coloured->board;
+    Question *anywhere = board_add(board, (Question){.kind = ASK_REACH, .formula = board_formula(board, FORMULA_AND)});
+    EACH (step, steps)
+        play_add_values(&anywhere->run, coloured->net, unfolding->transition_origin[*step],
+                        unfolding->values_of[*step]);
+    return coloured_answer(coloured, anywhere, VERDICT_HOLDS).witness;
+}
+
 Answer coloured_reach_answer(Coloured *coloured, Question *question, Verdict when_reached)
 {
     Verdict otherwise = when_reached == VERDICT_HOLDS ? VERDICT_FAILS : VERDICT_HOLDS;

@@ -25,6 +25,9 @@ Answer coloured_answer(Coloured *coloured, Question *question, Verdict verdict);
 /* For an ASK_REACH, in the words of the plain analysis. */
 Answer coloured_reach_answer(Coloured *coloured, Question *question, Verdict when_reached);
 
+/* A run of the whole unfolding as one of the coloured net, replayed. Null if that fails. */
+const Witness *coloured_folded_witness(Coloured *coloured, const Unfolding *unfolding, IndexList steps);
+
 /* In ends.c. */
 void ends_want_soundness(Coloured *coloured);
 void ends_want_stuck(Coloured *coloured);

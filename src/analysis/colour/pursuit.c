@@ -12,6 +12,8 @@ enum {
     ALLOWANCE_GROWTH = 8,
     UNFOLDING_SHARE = 3, /* of the whole budget, at most */
     LATECOMER_SHARE = 20,
+    VAST_MARKING = 1 << 21, /* colours in one place */
+    VAST_WALK_SHARE = 30,
     /* The engines find shorter runs than walks do, so they get a head start on a small unfolding. */
     WALK_DELAY = 400000,
     SMALL_UNFOLDING = 20000, /* arcs */
@@ -119,6 +121,16 @@ static void make_view(Pursuit *pursuit, ProverKind kind)
 
 /* ---- Turns ---- */
 
+/* No run that the effort pays for moves more than a sliver of such a net's tokens, so long walks find little. */
+static bool is_vast(const Net *net)
+{
+    EACH (place, net->places) {
+        if (place->initial_colours->breadth > VAST_MARKING)
+            return true;
+    }
+    return false;
+}
+
 static bool has_work(const Pursuit *pursuit, ProverKind kind)
 {
     const Prover *prover = &pursuit->provers[kind];
@@ -126,7 +138,7 @@ static bool has_work(const Pursuit *pursuit, ProverKind kind)
     if (prover->out || prover->idle_version == board->version)
         return false;
     if (kind == PROVER_WALK)
-        return walk_has_work(board);
+        return walk_has_work(board) && (prover->spent < pursuit->whole / VAST_WALK_SHARE || !is_vast(board->net));
     /* A quotient is no larger than the net, and leaves only one question to it. */
     bool is_replaced = kind == PROVER_UNFOLDING && (pursuit->quotient || !pursuit->provers[PROVER_QUOTIENT].out);
     return !is_replaced || (board->reversible->sought && board->totals_return);

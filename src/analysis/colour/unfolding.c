@@ -123,6 +123,7 @@ static Stretch add_places(Builder *builder, Index origin)
     if (count > 1 && needs_counter(builder->coloured, origin)) {
         builder->counter_of[origin] = add_place(builder, origin, NO_COLOUR, "total");
         VEC_LAST(builder->net->places).initial = coloured->initial;
+        builder->unfolding->has_counters = true;
     }
     return stretch;
 }
@@ -299,7 +300,7 @@ static const char *word_failure(Unfolding *unfolding, const Census *census, cons
     case UNFOLD_TOO_MANY:
         return arena_format(arena, "the unfolding passes the limit of %zu transitions", options->most_transitions);
     case UNFOLD_OUT_OF_MEMORY:
-        return "the unfolding passes the memory limit";
+        return "the unfolding is too large for the memory limit";
     case UNFOLD_UNDEFINED:
         return arena_format(arena, "a term of `%s` divides by zero, has a negative factor or is too large",
                             unfolding->coloured->transitions.items[census->culprit].node.name);

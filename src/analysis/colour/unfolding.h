@@ -22,6 +22,7 @@ typedef struct {
     const Stretch *transitions;
 
     /* For each plain node. Where an inhibitor arc counts all colours of a place, a counter follows its stretch. */
+    bool has_counters;
     const Index *place_origin;
     const Colour *colour_of;
     const Index *transition_origin;

@@ -8,7 +8,9 @@
 enum {
     LONGEST_RUN = 1 << 21,
     TICKS_PER_STEP = 60,
+    TICKS_PER_CHOICE = 3000, /* that a walk may take on average */
     TRIES_PER_HINT = 4,
+    WIDEST_ARC = 1 << 20, /* a transition with a wider one is never tried */
 };
 
 static const Grounds by_walk = {"colour-walk", NULL};
@@ -44,7 +46,9 @@ struct Walk {
     Random random;
     BindStatus trouble;  /* why the last call failed: BIND_GAVE_UP or BIND_UNDEFINED */
     Verdict *concession; /* for each transition, in the current marking */
-    uint64_t *firings;   /* for each transition */
+    bool *too_wide;      /* for each transition */
+    bool has_too_wide;
+    uint64_t *firings; /* for each transition */
     IndexVec candidates;
     VEC(Summit) summits; /* for each question */
     Play run;
@@ -53,6 +57,7 @@ struct Walk {
     uint64_t salt;
     const Temper *temper;
     size_t choices_left;
+    Ticks ticks_left; /* for choices, which cost a pass over a place when few of its tokens fit */
     Index repeated;
     size_t repeats_left;
     IndexList script; /* what is left of the hint that is being followed */
@@ -68,6 +73,11 @@ Walk *walk_open(Board *board)
     walk->game.binder.random = &walk->random;
     walk->concession = NEW(Verdict, board->net->transitions.count);
     walk->firings = NEW(uint64_t, board->net->transitions.count);
+    walk->too_wide = NEW(bool, board->net->transitions.count);
+    EACH (arc, board->net->arcs) {
+        walk->too_wide[arc->transition] |= arc->inscription && arc->inscription->breadth > WIDEST_ARC;
+        walk->has_too_wide |= walk->too_wide[arc->transition];
+    }
     return walk;
 }
 
@@ -81,6 +91,7 @@ void walk_close(Walk *walk)
     VEC_FREE(walk->summits);
     free(walk->concession);
     free(walk->firings);
+    free(walk->too_wide);
     free(walk);
 }
 
@@ -94,10 +105,12 @@ bool walk_has_work(const Board *board)
     return false;
 }
 
-/* ---- The current marking. These give unknown after setting `trouble`. ---- */
+/* ---- The current marking. These give unknown for a transition that is too wide, and after setting `trouble`. ---- */
 
 static Verdict find_binding(Walk *walk, Index transition)
 {
+    if (walk->too_wide[transition])
+        return VERDICT_UNKNOWN;
     BindStatus status = game_find_concession(&walk->game, transition);
     if (status == BIND_STOPPED || status == BIND_EXHAUSTED)
         return walk->concession[transition] = status == BIND_STOPPED ? VERDICT_HOLDS : VERDICT_FAILS;
@@ -198,7 +211,7 @@ static bool look_around(Walk *walk, bool stuck)
             verdict = is_enabled(walk, question->transition);
         else if (question->kind == ASK_REACH && (stuck || !question->at_deadlock))
             verdict = evaluate(walk, question->formula);
-        if (verdict == VERDICT_UNKNOWN)
+        if (verdict == VERDICT_UNKNOWN && (walk->trouble == BIND_UNDEFINED || !budget_spend(budget, 0)))
             return false;
         if (verdict == VERDICT_HOLDS)
             board_settle(walk->board, question, verdict, by_walk, question->kind == ASK_REACH ? &walk->run : NULL);
@@ -226,7 +239,7 @@ static void forget_around(Walk *walk, const Arc *changed)
 /* Fires the transition, or one that outranks it, under a random binding. */
 static Verdict try_to_fire(Walk *walk, Index transition)
 {
-    if (walk->concession[transition] == VERDICT_FAILS)
+    if (walk->concession[transition] == VERDICT_FAILS || walk->too_wide[transition])
         return VERDICT_FAILS;
     Verdict verdict = VERDICT_HOLDS;
     while (verdict == VERDICT_HOLDS)
@@ -294,7 +307,7 @@ static Verdict choose_and_fire(Walk *walk)
     return VERDICT_FAILS;
 }
 
-/* Fails at a deadlock. */
+/* Fails when nothing that is tried can fire. */
 static Verdict step(Walk *walk)
 {
     Verdict fired = VERDICT_FAILS;
@@ -312,8 +325,11 @@ static Verdict step(Walk *walk)
     }
     if (fired != VERDICT_FAILS)
         return fired;
-    walk->choices_left--;
-    return choose_and_fire(walk);
+    Ticks before = walk->game.binder.budget->spent;
+    fired = choose_and_fire(walk);
+    walk->ticks_left -= walk->game.binder.budget->spent - before;
+    walk->choices_left = walk->ticks_left > 0 ? walk->choices_left - 1 : 0;
+    return fired;
 }
 
 static bool start_walk(Walk *walk)
@@ -331,6 +347,7 @@ static bool start_walk(Walk *walk)
     size_t unit = 30 + 2 * board->net->transitions.count + (size_t)(budget->spent - before) / 300;
     walk->temper = &tempers[walk->walk_count % COUNT_OF(tempers)];
     walk->choices_left = unit * (size_t)(round & -round) * (size_t)(round & -round);
+    walk->ticks_left = TICKS_PER_CHOICE * (Ticks)walk->choices_left;
     walk->salt = random_next(&walk->random);
     walk->repeats_left = 0;
     walk->credit = 0;
@@ -355,7 +372,7 @@ static bool walk_on(Walk *walk)
         return false;
     if (walk->credit >= 0 && !look_around(walk, false))
         return false;
-    if (walk->choices_left == 0 || walk->run.steps.count >= LONGEST_RUN) {
+    if ((walk->choices_left == 0 && walk->repeats_left == 0) || walk->run.steps.count >= LONGEST_RUN) {
         walk->under_way = false;
         return true;
     }
@@ -364,6 +381,9 @@ static bool walk_on(Walk *walk)
     walk->credit += 2 * (budget->spent - before + TICKS_PER_STEP);
     if (fired != VERDICT_FAILS)
         return fired == VERDICT_HOLDS;
+    walk->under_way = !walk->has_too_wide;
+    if (walk->has_too_wide)
+        return true;
     if (!look_around(walk, true))
         return false;
     board_settle(walk->board, walk->board->deadlock, VERDICT_HOLDS, by_walk, &walk->run);

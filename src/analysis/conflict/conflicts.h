@@ -54,7 +54,7 @@ const Conflicts *facts_conflicts(Facts *facts);
 typedef struct {
     IndexVec transitions;   /* in the order of `why` */
     const char *why;        /* names the transitions, places and colours */
-    const Witness *witness; /* for a confusion in a plain net: a run to it; or null when none is known */
+    const Witness *witness; /* for a confusion: a run to it, or null when none is known */
 } Tangle;
 
 typedef struct {

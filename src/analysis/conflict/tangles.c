@@ -3,13 +3,15 @@
  * rival. If a third transition, independent of that rival, takes from the other place, the conflict is indirect and the
  * confusion symmetric. If it gives to the other place, the confusion is asymmetric.
  */
+#include "analysis/colour/inside.h"
 #include "analysis/conflict/study.h"
 #include "analysis/inquiry.h"
 #include "model/wording.h"
 
 enum {
     SEARCH_SHARE = 10, /* of the whole budget */
-    MOST_TRIPLES = 64, /* for one group, that a run is looked for */
+    UNFOLDING_SHARE = 4,
+    MOST_TRIPLES = 500, /* for one group, that a run is looked for */
     TICKS_PER_ARC = 25,
 };
 
@@ -211,7 +213,7 @@ static Tangle confusion_of(const Hunt *hunt, const Triples *found, const Stateme
     return tangle_of(hunt, found->triples.items);
 }
 
-Tangles facts_confusions(Facts *facts)
+static Tangles confusions_of_net(Facts *facts)
 {
     Hunt hunt = {.for_confusion = true, .most = MOST_TRIPLES};
     Tangles tangles = {.complete = hunt_triples(&hunt, facts)};
@@ -232,4 +234,41 @@ Tangles facts_confusions(Facts *facts)
             tangles.complete &= !hunt.found[number].has_more;
     }
     return tangles;
+}
+
+/* Keeps one confusion for each group of the net as it is drawn, and of those one with a run. */
+static Tangles confusions_of_unfolding(Facts *facts, const Unfolding *unfolding)
+{
+    const ConflictClasses *classes = &study_of(facts)->classes;
+    FactsOptions options = facts->options;
+    options.statements = NULL;
+    options.ticks = facts->whole_budget / UNFOLDING_SHARE + 1;
+    Facts *plain = facts_open(unfolding->net, &options);
+    Tangles unfolded = confusions_of_net(plain);
+    Tangles tangles = {.complete = unfolded.complete};
+    bool *reported = ARENA_NEW(&facts->arena, bool, classes->count);
+    for (size_t i = 0; i < 2 * unfolded.found.count; i++) {
+        const Tangle *found = &unfolded.found.items[i % unfolded.found.count];
+        Index number = classes->of[unfolding->transition_origin[found->transitions.items[1]]];
+        if (number == NO_INDEX || reported[number] || (i < unfolded.found.count && !found->witness))
+            continue;
+        reported[number] = true;
+        Tangle tangle = {.why = arena_text(&facts->arena, found->why)};
+        EACH (binding, found->transitions)
+            ARENA_PUSH(&facts->arena, tangle.transitions, unfolding->transition_origin[*binding]);
+        tangle.witness =
+            found->witness ? coloured_folded_witness(facts->coloured, unfolding, found->witness->steps) : NULL;
+        ARENA_PUSH(&facts->arena, tangles.found, tangle);
+    }
+    facts->timed_out |= facts_timed_out(plain);
+    facts_close(plain);
+    return tangles;
+}
+
+/* In an unfolding with counters, all bindings that take from one place would seem to compete. */
+Tangles facts_confusions(Facts *facts)
+{
+    const Unfolding *unfolding = facts->coloured ? pursuit_unfolding(&facts->coloured->pursuit) : NULL;
+    return unfolding && unfolding->net && !unfolding->has_counters ? confusions_of_unfolding(facts, unfolding)
+                                                                   : confusions_of_net(facts);
 }

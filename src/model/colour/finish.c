@@ -82,7 +82,7 @@ static void add_up_parallel_arcs(Net *net, Arena *arena)
             VEC_PUSH(terms, arcs.items[i]->inscription);
             coloured |= arcs.items[i]->inscription != NULL;
         }
-        if (first->kind == ARC_INPUT || first->kind == ARC_OUTPUT)
+        if (first->inscription && (first->kind == ARC_INPUT || first->kind == ARC_OUTPUT))
             first->inscription = expr_apply(arena, EXPR_SUM, first->inscription->sort, terms.items, terms.count);
         else if (coloured && terms.count > 1)
             net_add_unmodelled(net, arena, "parallel read or inhibitor arcs with colours", first->at, true);
