@@ -75,15 +75,17 @@ static Answer decide_fact(Facts *facts, FactId fact)
 {
     if (facts->coloured)
         return coloured_fact(facts->coloured, fact);
+    if (network_distorts_fact(facts->net, fact))
+        return (Answer){.why = network_distorts_fact(facts->net, fact)};
+    if (fact_info(fact)->group != GROUP_BEHAVIOUR && network_has_hidden_steps(facts->net))
+        return network_class_answer(facts, fact);
     if (fact_info(fact)->group != GROUP_BEHAVIOUR)
         return class_answer(facts->net, facts_shape(facts), fact, &facts->arena);
     if (!inquiry_task(facts))
         return inquiry_unknown(facts);
-    if (network_distorts_fact(facts->net, fact))
-        return (Answer){.why = network_distorts_fact(facts->net, fact)};
     behaviour_want(facts, fact);
     inquiry_settle(facts);
-    return behaviour_answer(facts, fact);
+    return network_fact_explained(facts, fact, behaviour_answer(facts, fact));
 }
 
 const Answer *facts_fact(Facts *facts, FactId fact)

@@ -174,13 +174,14 @@ static IndexList present_state(Search *search, Arena *arena)
     return (IndexList){levels, search->certain.count};
 }
 
-Listing fixed_points(Arena *arena, const Sorts *sorts, const Condition *condition, size_t most, Budget *budget)
+Listing fixed_points(Arena *arena, const Sorts *sorts, const Condition *condition, size_t most, bool one_is_enough,
+                     Budget *budget)
 {
     Arena scratch = {0};
     Search search = {.sorts = sorts, .condition = condition, .budget = budget};
     Listing listing = {.kind = LISTING_FIXED_POINTS};
     begin(&search, &scratch);
-    while (!listing.complete && budget_spend(budget, 30)) {
+    while (!listing.complete && !(one_is_enough && listing.items.count > 0) && budget_spend(budget, 30)) {
         propagate(&search);
         Index sort = search.conflict ? NO_INDEX : open_sort(&search);
         if (sort != NO_INDEX) {

@@ -4,5 +4,7 @@
 #include "analysis/answer.h"
 #include "analysis/hitting/sorts.h"
 
-/* Up to `most` of those that meet the condition, each as one level of each sort. Complete when there is no other. */
-Listing fixed_points(Arena *arena, const Sorts *sorts, const Condition *condition, size_t most, Budget *budget);
+/* Up to `most` of those that meet the condition, each as one level of each sort. Complete when there is no other,
+ * which is not looked into when `one_is_enough`. */
+Listing fixed_points(Arena *arena, const Sorts *sorts, const Condition *condition, size_t most, bool one_is_enough,
+                     Budget *budget);

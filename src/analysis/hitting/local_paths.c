@@ -12,6 +12,7 @@ enum {
     FIRST_ALLOWANCE = 20000,
     ALLOWANCE_BY_SIZE = 60,
     LEAST_ATTEMPT = 3000,
+    LONGEST_RUN = 1 << 22,
     SHARE = 60,
     SHARE_AFTER_FAILURES = 10,
 };
@@ -78,6 +79,10 @@ static void try_levels(LocalPaths *paths, Goal *goal, IndexList levels, bool str
     Task *task = paths->task;
     IndexList run = {0};
     Budget part = budget_part(budget, limit);
+    /* A hit only has to be seen to play, so the search for one goes on from where the last ended. */
+    bool goes_on = goal->move != NO_INDEX && !strays && !(task->system->features & FEATURE_PRIORITIES);
+    if (!goes_on || tracer_length(paths->tracer) > LONGEST_RUN)
+        tracer_restart(paths->tracer);
     bool found = tracer_find(paths->tracer, &run, levels, strays ? &paths->random : NULL, &part);
     budget_spend(budget, part.spent);
     if (found && (task->system->features & FEATURE_PRIORITIES)) {
@@ -162,8 +167,8 @@ static Progress step(Turn *turn)
         pursue(paths, goal, &budget);
         turn->budget.spent += budget.spent;
         paths->failures = goal->state == GOAL_OPEN ? paths->failures + 1 : 0;
-    } while (turn->budget.spent < end && paths->failures == 0);
-    turn->share = paths->failures > 1 ? SHARE_AFTER_FAILURES : SHARE;
+    } while (turn->budget.spent < end && (paths->failures == 0 || turn->task->open.count > 1));
+    turn->share = paths->failures > 1 + turn->task->open.count / 100 ? SHARE_AFTER_FAILURES : SHARE;
     return ENGINE_GOES_ON;
 }
 

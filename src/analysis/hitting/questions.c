@@ -160,11 +160,11 @@ static bool is_fixed_point(Facts *facts, const Formula *formula, IndexList level
 static Answer answer_fixed_points(Facts *facts, const Statement *statement, const Target *target)
 {
     bool lists = statement->kind == STATEMENT_FIXED_POINTS;
-    size_t most = !lists ? 1 : statement->most ? statement->most : USUAL_LISTING;
+    size_t most = statement->most ? statement->most : USUAL_LISTING;
     Workspace *workspace = &facts->workspace;
     const Sorts *sorts = task_network_sorts(facts->task);
     Budget budget = budget_of(max_i64(workspace->limit - workspace->spent, 1), workspace->deadline);
-    Listing listing = fixed_points(&facts->arena, sorts, target->condition, most, &budget);
+    Listing listing = fixed_points(&facts->arena, sorts, target->condition, most, !lists, &budget);
     workspace->spent += budget.spent;
     size_t count = listing.items.count;
     if (count == 0 && !listing.complete)
@@ -179,6 +179,8 @@ static Answer answer_fixed_points(Facts *facts, const Statement *statement, cons
     if (count > 0)
         why = arena_format(&facts->arena, "the network has %s%zu%s fixed point%s", listing.complete ? "" : "at least ",
                            count, such, word_plural(count));
+    if (count > 0 && !lists)
+        why = *such ? "the network has such a fixed point" : "the network has a fixed point";
     Answer answer = listed(facts, "fixed-points", listing, why);
     if (!lists && (count > 0) == statement->negated)
         answer.verdict = VERDICT_FAILS;

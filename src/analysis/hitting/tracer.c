@@ -226,11 +226,22 @@ static bool work_on_level(Tracer *tracer, Frame *frame, bool succeeded)
     return true;
 }
 
-bool tracer_find(Tracer *tracer, IndexList *run, IndexList levels, Random *random, Budget *budget)
+void tracer_restart(Tracer *tracer)
+{
+    undo_to(tracer, 0);
+}
+
+size_t tracer_length(const Tracer *tracer)
+{
+    return tracer->run.count;
+}
+
+bool tracer_find(Tracer *tracer, IndexList *steps, IndexList levels, Random *random, Budget *budget)
 {
     tracer->random = random;
     tracer->budget = budget;
-    undo_to(tracer, 0);
+    size_t earlier = tracer->run.count;
+    VEC_RESERVE(tracer->run, earlier + 1);
     push_wants(tracer, levels);
     bool succeeded = true;
     while (tracer->stack.count > 0) {
@@ -242,6 +253,6 @@ bool tracer_find(Tracer *tracer, IndexList *run, IndexList levels, Random *rando
         else
             succeeded = work_on_level(tracer, frame, succeeded);
     }
-    *run = index_list(tracer->run);
+    *steps = (IndexList){tracer->run.items + earlier, tracer->run.count - earlier};
     return succeeded;
 }

@@ -16,8 +16,13 @@ typedef struct Tracer Tracer;
 Tracer *tracer_open(const Sorts *sorts, const Index *depth, const bool *plays);
 void tracer_close(Tracer *tracer);
 
+/* Goes back to the initial state. */
+void tracer_restart(Tracer *tracer);
+/* How many steps lead from there to the present state. */
+size_t tracer_length(const Tracer *tracer);
+
 /*
- * Looks for a run from the start to a state with all these levels. With a `random`, which may be null, it strays from
- * the cheapest paths. The run is valid until the next call.
+ * Looks for steps from the present state to one with all these levels, and stays where it gets to. With a `random`,
+ * which may be null, it strays from the cheapest paths. The steps are valid until the next call.
  */
-bool tracer_find(Tracer *tracer, IndexList *run, IndexList levels, Random *random, Budget *budget);
+bool tracer_find(Tracer *tracer, IndexList *steps, IndexList levels, Random *random, Budget *budget);
