@@ -391,7 +391,7 @@ class Showing(NetworkCase):
         self.assertEqual((influence.count("->"), influence.count("tee")), (2, 1))
         self.assertEqual(self.petrilint("draw", "m.ph", "--view", "hits", status=0).out.count("subgraph"), 4)
         causality = self.petrilint("draw", "m.ph", "can c = 1", "--view", "causality", status=0).out
-        self.assertEqual(causality.count("missing: nothing leads here"), 1)
+        self.assertEqual(causality.count("missing: nothing"), 1)
 
 
 if __name__ == "__main__":
