@@ -14,6 +14,7 @@ enum {
     MOST_EDGES_IN_LAYERS = 4000,
     MOST_NODES_BY_STRESS = 500,
     LONGEST_USUAL_EDGE = 230, /* on average, beyond the size of its ends */
+    WIDENINGS = 3,
     GROUP_MARGIN = 10,
 };
 
@@ -186,6 +187,12 @@ static bool needs_layers(const Picture *picture)
 /* Layers suit a flow. In a tangle of cycles they put neighbours far apart, with bundles of long edges between. */
 static bool sprawls(const Scene *scene, const Point *centres)
 {
+    /* Only layers keep room for the words on edges. */
+    size_t wordy = 0;
+    for (size_t i = 0; i < scene->picture->edges.count; i++)
+        wordy += scene->edges[i].words.width > 4 * LETTER_SIZE;
+    if (4 * wordy > scene->picture->edges.count)
+        return false;
     double length = 0;
     EACH (edge, scene->picture->edges) {
         if (!edge_recedes(scene, edge))
@@ -236,6 +243,21 @@ static void take_curve(Scene *scene, Arena *arena, size_t index, const Point *po
     scene->edges[index].curve = curve;
 }
 
+/* Where Graphviz gave positions alone, they can be spread until the words fit. */
+static void finish_with_room(Scene *scene, Arena *arena)
+{
+    const Picture *picture = scene->picture;
+    int widenings = picture->groups.count == 0 && picture->nodes.count <= MOST_NODES_BY_STRESS ? WIDENINGS : 0;
+    for (size_t i = 0; i < picture->edges.count; i++)
+        widenings = scene->edges[i].curve.count > 0 ? 0 : widenings;
+    while (scene_finish(scene, arena) > picture->nodes.count / 50 && widenings-- > 0) {
+        for (SceneNode *node = scene->nodes; node < scene->nodes + picture->nodes.count; node++)
+            node->box.centre = point_between((Point){0}, node->box.centre, 1.2);
+        for (size_t i = 0; i < picture->edges.count; i++)
+            scene->edges[i].curve = (Curve){0};
+    }
+}
+
 static void take_points(Scene *scene, Arena *arena, const Point *next)
 {
     const Picture *picture = scene->picture;
@@ -251,7 +273,7 @@ static void take_points(Scene *scene, Arena *arena, const Point *next)
         next += count;
     }
     scene->layout = LAYOUT_GRAPHVIZ;
-    (void)scene_finish(scene, arena);
+    finish_with_room(scene, arena);
 }
 
 static bool receive(Scene *scene, Arena *arena, const Child *child, Deadline deadline)
