@@ -107,6 +107,23 @@ static void add_one_way(Sketch *sketch, Index level)
     }
 }
 
+static void add_causes(Sketch *sketch, Index level)
+{
+    const Causes *causes = sketch->obstacle.causes;
+    IndexList enterers = graph_successors(&causes->enterers, level);
+    IndexList awaited = graph_successors(&causes->waits, level);
+    if (is_possible(sketch, level)) {
+        add_one_way(sketch, level);
+    } else if (causes->by_members[level]) {
+        sketch->picture.nodes.items[sketch->nodes[level] - 1].detail = "follows its members";
+        EACH (other, awaited)
+            add_need(sketch, sketch->nodes[level] - 1, node_of_level(sketch, *other));
+    } else {
+        EACH (hit, enterers)
+            add_hit(sketch, *hit, level);
+    }
+}
+
 static const char *caption_of(const Sketch *sketch, const Answer *answer)
 {
     const char *reading = "A level needs one of the hits below it, and a hit needs all of the levels below it.";
@@ -127,7 +144,7 @@ static void draw_statement(Pictures *pictures, const ViewInput *input, const Sta
     if (!facts_obstacle(&sketch.obstacle, arena, input->facts, statement))
         return;
     sketch.nodes = ARENA_NEW(arena, Index, input->net->places.count);
-    sketch.picture = (Picture){.title = arena_format(arena, "Causality graph of %s", statement->text),
+    sketch.picture = (Picture){.title = arena_format(arena, "Causality graph of `%s`", statement->text),
                                .caption = caption_of(&sketch, answer),
                                .line = statement->at.line,
                                .downwards = true};
@@ -139,12 +156,7 @@ static void draw_statement(Pictures *pictures, const ViewInput *input, const Sta
             add_need(&sketch, top, node_of_level(&sketch, *level));
     }
     for (size_t next = 0; next < sketch.queue.count; next++) {
-        Index level = sketch.queue.items[next];
-        IndexList enterers = graph_successors(&sketch.obstacle.causes->enterers, level);
-        if (is_possible(&sketch, level))
-            add_one_way(&sketch, level);
-        for (size_t i = 0; !is_possible(&sketch, level) && i < enterers.count; i++)
-            add_hit(&sketch, enterers.items[i], level);
+        add_causes(&sketch, sketch.queue.items[next]);
     }
     ARENA_PUSH(arena, *pictures, sketch.picture);
 }

@@ -46,6 +46,14 @@ size_t network_shown_steps(const Net *net, IndexList run)
     return count;
 }
 
+Index network_member_weight(const Network *network, const Member *member, Index rest)
+{
+    Index weight = 0;
+    for (Index i = 0; i < network->automata.items[member->automaton].level_count; i++)
+        weight = member->weights[i] <= rest && member->weights[i] > weight ? member->weights[i] : weight;
+    return weight;
+}
+
 static bool same_logic(const Network *one, const Logic *a, const Network *other, const Logic *b)
 {
     bool same = a->kind == b->kind && a->operands.count == b->operands.count && a->low == b->low && a->high == b->high;

@@ -143,6 +143,12 @@ static inline bool network_is_component_level(const Network *network, Index plac
 /* The length of a run of the net without its silent steps, which settle gates and the start of cooperative sorts. */
 size_t network_shown_steps(const Net *net, IndexList run);
 
+/*
+ * The member's weight in a level of a cooperative sort, when `rest` is that level's position less the weights of the
+ * earlier members. Each weight is larger than all that later members can add, so a level splits in one way only.
+ */
+Index network_member_weight(const Network *network, const Member *member, Index rest);
+
 /* Whether two rules, perhaps of two networks, are the same formula. */
 bool network_same_update(const Network *one, const Update *a, const Network *other, const Update *b);
 

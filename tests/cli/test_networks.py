@@ -250,6 +250,10 @@ class Answers(NetworkCase):
         result = self.ask(CASCADE, "can ERK = 1 then ERK = 0").json["results"][0]
         self.assertIn("condition 2 cannot follow", result["reason"])
 
+    def test_a_cooperative_sort_blames_only_what_its_members_lack(self):
+        text = "process a 1 process b 1 process c 1 process z 1 COOPERATIVITY([a;b;c] -> z 0 1, [[1;0;0]])"
+        self.assertEqual(self.ask(text, "can z = 1").json["results"][0]["elements"], ["a=1"])
+
     def test_a_failed_never_has_cut_sets_as_its_help(self):
         self.write("m.ph", CASCADE)
         self.write("m.ph.expect", "never ERK = 1\n")

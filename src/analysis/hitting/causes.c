@@ -18,21 +18,47 @@ static void add_waits(GraphEdges *waits, const Hit *hit, Index level, const bool
     }
 }
 
+/* The ways through a cooperative sort's other levels would only hide what its members lack. */
+static bool add_waits_for_members(GraphEdges *waits, const Network *network, Index level, const bool *possible)
+{
+    const Automaton *sort = network_automaton_of(network, level);
+    Index rest = level - sort->first;
+    size_t before = waits->count;
+    EACH (member, sort->members) {
+        const Automaton *followed = &network->automata.items[member->automaton];
+        Index weight = network_member_weight(network, member, rest);
+        size_t before_member = waits->count;
+        bool is_lacking = true;
+        rest -= weight;
+        for (Index i = 0; i < followed->level_count; i++) {
+            if (member->weights[i] != weight)
+                continue;
+            is_lacking &= !possible[followed->first + i];
+            VEC_PUSH(*waits, (GraphEdge){level, followed->first + i});
+        }
+        waits->count = is_lacking ? waits->count : before_member;
+    }
+    return waits->count > before;
+}
+
 const Causes *causes_of(Arena *arena, const Net *net, const bool *possible)
 {
     const Network *network = net->network;
     GraphEdges enterers = {0};
     GraphEdges waits = {0};
+    bool *by_members = ARENA_NEW(arena, bool, network->automaton_of.count);
+    for (Index level = 0; level < network->automaton_of.count; level++)
+        by_members[level] = !possible[level] && add_waits_for_members(&waits, network, level, possible);
     for (Index index = 0; index < network->hits.count; index++) {
         const Hit *hit = &network->hits.items[index];
         EACH (change, hit->changes) {
             VEC_PUSH(enterers, (GraphEdge){change->to, index});
-            if (!possible[change->to])
+            if (!possible[change->to] && !by_members[change->to])
                 add_waits(&waits, hit, change->to, possible);
         }
     }
     Causes *causes = ARENA_NEW(arena, Causes, 1);
-    *causes = (Causes){.net = net, .possible = possible};
+    *causes = (Causes){.net = net, .possible = possible, .by_members = by_members};
     causes->enterers = graph_of(arena, network->automaton_of.count, &enterers);
     causes->waits = graph_of(arena, network->automaton_of.count, &waits);
     causes->groups = graph_components(arena, &causes->waits);

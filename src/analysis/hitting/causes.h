@@ -10,7 +10,8 @@ typedef struct {
     Graph enterers;       /* for each level, the hits that lead to it */
     /* From each missing level to the missing levels that those hits test or, for one that tests none, start from. */
     Graph waits;
-    Components groups; /* of `waits`. A closed group of missing levels is a cause: it waits for nothing else. */
+    const bool *by_members; /* for each level: it is a cooperative sort's, and waits for its members' levels instead */
+    Components groups;      /* of `waits`. A closed group of missing levels is a cause: it waits for nothing else. */
 } Causes;
 
 const Causes *causes_of(Arena *arena, const Net *net, const bool *possible);

@@ -40,15 +40,12 @@ static InfluenceList influences_of_update(Surveyor *surveyor, const Update *upda
 
 static Index function_of_level(Surveyor *surveyor, Index level);
 
-/* Each member's weight is larger than all that the later ones can add, so the level splits in one way only. */
 static Index function_of_members(Surveyor *surveyor, const Automaton *sort, Index position)
 {
     IndexVec all = {0};
     EACH (member, sort->members) {
         const Automaton *followed = &surveyor->network->automata.items[member->automaton];
-        Index part = 0;
-        for (Index i = 0; i < followed->level_count; i++)
-            part = member->weights[i] <= position && member->weights[i] > part ? member->weights[i] : part;
+        Index part = network_member_weight(surveyor->network, member, position);
         position -= part;
         IndexVec any = {0};
         for (Index i = 0; i < followed->level_count && !surveyor->decisions.gave_up; i++) {
