@@ -47,8 +47,8 @@ static const char *cut_label(const ViewInput *input, const Blockage *blockage)
     const Obstacle *obstacle = &blockage->obstacle;
     if (obstacle->kind != OBSTACLE_TOKENS)
         return "cannot happen";
-    return arena_format(input->arena, "%s: %" PRId64 " missing", input->net->places.items[obstacle->place].node.name,
-                        obstacle->needed - obstacle->held);
+    return arena_format(input->arena, "%s: %s missing", input->net->places.items[obstacle->place].node.name,
+                        word_amount(input->arena, obstacle->needed - obstacle->held));
 }
 
 static void add_events(Picture *picture, const ViewInput *input, const Scenario *scenario, const Lpo *run,

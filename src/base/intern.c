@@ -5,15 +5,15 @@
 
 #include <string.h>
 
-static Index *slot_of(const Interner *interner, Interned wanted)
+static InternSlot *slot_of(const Interner *interner, Interned wanted, uint32_t hash)
 {
     size_t mask = interner->slot_count - 1;
-    for (size_t at = wanted.hash & mask;; at = (at + 1) & mask) {
-        Index *slot = &interner->slots[at];
-        if (*slot == 0)
+    for (size_t at = hash & mask;; at = (at + 1) & mask) {
+        InternSlot *slot = &interner->slots[at];
+        if (slot->entry == 0)
             return slot;
-        const Interned *entry = &interner->entries.items[*slot - 1];
-        if (entry->hash == wanted.hash && entry->length == wanted.length &&
+        const Interned *entry = &interner->entries.items[slot->entry - 1];
+        if (slot->hash == hash && entry->length == wanted.length &&
             (wanted.length == 0 || memcmp(entry->bytes, wanted.bytes, wanted.length) == 0))
             return slot;
     }
@@ -21,43 +21,48 @@ static Index *slot_of(const Interner *interner, Interned wanted)
 
 static void grow(Interner *interner)
 {
+    size_t count = interner->slot_count ? 2 * interner->slot_count : 64;
+    InternSlot *slots = NEW(InternSlot, count);
+    for (size_t old = 0; old < interner->slot_count; old++) {
+        if (interner->slots[old].entry == 0)
+            continue;
+        size_t at = interner->slots[old].hash & (count - 1);
+        while (slots[at].entry != 0)
+            at = (at + 1) & (count - 1);
+        slots[at] = interner->slots[old];
+    }
     free(interner->slots);
-    interner->slot_count = interner->slot_count ? 2 * interner->slot_count : 64;
-    interner->slots = NEW(Index, interner->slot_count);
-    for (Index number = 0; number < interner->entries.count; number++)
-        *slot_of(interner, interner->entries.items[number]) = number + 1;
-}
-
-static Interned entry_of(const void *bytes, size_t length)
-{
-    return (Interned){bytes, (uint32_t)length, (uint32_t)hash_bytes(bytes, length)};
+    interner->slots = slots;
+    interner->slot_count = count;
 }
 
 Index intern(Interner *interner, const void *bytes, size_t length, bool *is_new)
 {
     if (2 * interner->entries.count >= interner->slot_count)
         grow(interner);
-    Interned entry = entry_of(bytes, length);
-    Index *slot = slot_of(interner, entry);
+    uint32_t hash = (uint32_t)hash_bytes(bytes, length);
+    InternSlot *slot = slot_of(interner, (Interned){bytes, length}, hash);
     if (is_new)
-        *is_new = *slot == 0;
-    if (*slot == 0) {
-        entry.bytes = arena_copy(&interner->arena, bytes, length, 1);
-        VEC_PUSH(interner->entries, entry);
-        *slot = (Index)interner->entries.count;
+        *is_new = slot->entry == 0;
+    if (slot->entry == 0) {
+        VEC_PUSH(interner->entries, (Interned){arena_copy(&interner->arena, bytes, length, 1), length});
+        *slot = (InternSlot){hash, (Index)interner->entries.count};
     }
-    return *slot - 1;
+    return slot->entry - 1;
 }
 
 Index intern_find(const Interner *interner, const void *bytes, size_t length)
 {
-    Index found = interner->slots ? *slot_of(interner, entry_of(bytes, length)) : 0;
-    return found ? found - 1 : NO_INDEX;
+    if (!interner->slots)
+        return NO_INDEX;
+    Index entry = slot_of(interner, (Interned){bytes, length}, (uint32_t)hash_bytes(bytes, length))->entry;
+    return entry ? entry - 1 : NO_INDEX;
 }
 
 size_t interner_bytes(const Interner *interner)
 {
-    return interner->arena.bytes + interner->entries.capacity * sizeof(Interned) + interner->slot_count * sizeof(Index);
+    return interner->arena.bytes + interner->entries.capacity * sizeof(Interned) +
+           interner->slot_count * sizeof(InternSlot);
 }
 
 void interner_free(Interner *interner)

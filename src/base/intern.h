@@ -7,14 +7,18 @@
 
 typedef struct {
     const void *bytes;
-    uint32_t length;
-    uint32_t hash;
+    size_t length;
 } Interned;
+
+typedef struct {
+    uint32_t hash;
+    Index entry; /* its number and one more, or 0 */
+} InternSlot;
 
 typedef struct {
     Arena arena;
     VEC(Interned) entries;
-    Index *slots; /* an entry's number and one more, or 0 */
+    InternSlot *slots;
     size_t slot_count;
 } Interner;
 

@@ -120,6 +120,26 @@ IndexList scenario_parts_upwards(const Scenario *scenario, Arena *arena)
     return index_list(upwards);
 }
 
+const bool *scenario_empty_parts(const Scenario *scenario, Arena *arena)
+{
+    IndexList upwards = scenario_parts_upwards(scenario, arena);
+    bool *may_be_empty = ARENA_NEW(arena, bool, scenario->parts.count);
+    for (bool changed = true; changed;) {
+        changed = false;
+        EACH (number, upwards) {
+            const Part *part = &scenario->parts.items[*number];
+            size_t ending = 0;
+            EACH (child, part->children)
+                ending += may_be_empty[*child];
+            bool now =
+                part->kind == PART_CHOICE ? ending > 0 : part->kind != PART_EVENT && ending == part->children.count;
+            changed |= now != may_be_empty[*number];
+            may_be_empty[*number] = now;
+        }
+    }
+    return may_be_empty;
+}
+
 uint64_t scenario_shape(const Scenario *scenario)
 {
     uint64_t hash = scenario->root;

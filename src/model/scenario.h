@@ -94,6 +94,8 @@ Scenario scenario_spell_log(const Scenario *scenario, Arena *arena);
 
 /* The parts that the root leads to, each after its children unless it is a call. */
 IndexList scenario_parts_upwards(const Scenario *scenario, Arena *arena);
+/* For each part that the root leads to: whether it has a run with no event. */
+const bool *scenario_empty_parts(const Scenario *scenario, Arena *arena);
 /* Equal for scenarios that were written alike, whatever their actions are called. */
 uint64_t scenario_shape(const Scenario *scenario);
 /* Whether the root leads to a part of this kind. */

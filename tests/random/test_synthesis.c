@@ -195,6 +195,20 @@ static void check_no_extra(const Case *test, SmallRun run, SmallRuns runs)
     }
 }
 
+/* Every sequence of up to this many more events. */
+static void check_sequences(const Case *test, SmallRun run, SmallRuns runs, size_t more)
+{
+    if (!is_enabled(test->net, &run))
+        return;
+    require(test, is_specified(&run, runs), "it has a short extra sequence after all");
+    size_t last = run.count++;
+    run.before[last] = (1U << last) - 1;
+    for (size_t label = 0; more > 0 && label < RUN_LABELS; label++) {
+        run.label[last] = (char)('a' + label);
+        check_sequences(test, run, runs, more - 1);
+    }
+}
+
 static void check_extra(const Case *test, const ExtraRun *extra, SmallRuns runs)
 {
     if (extra->count > RUN_MOST_EVENTS)
@@ -235,6 +249,9 @@ static void verdicts_on_exactness_are_right(void **state)
                 check_extra(&test, extra, runs);
             if (test.synthesis.fidelity == FIDELITY_EXACT && !runs.is_cut)
                 check_no_extra(&test, (SmallRun){0}, runs);
+            size_t depth = test.synthesis.depth < COMPARED_EVENTS ? test.synthesis.depth : COMPARED_EVENTS;
+            if (test.synthesis.fidelity == FIDELITY_UNKNOWN && !runs.is_cut)
+                check_sequences(&test, (SmallRun){0}, runs, depth);
             if (i % 6 < 2 && test.synthesis.is_least)
                 check_steps(&test, NULL);
             verdicts[test.synthesis.fidelity]++;

@@ -16,6 +16,7 @@ typedef enum {
     TERM_LOOP,
     TERM_INTERFACE,
     TERM_VARIABLE,
+    TERM_OPTION,
     TERM_KINDS,
 } TermKind;
 
@@ -49,8 +50,9 @@ static const RandomTerm *grow(Arena *arena, Random *random, unsigned features, s
 {
     static const unsigned needs[TERM_KINDS] = {
         [TERM_PARALLEL] = TERMS_CONCURRENT, [TERM_ORDER] = TERMS_CONCURRENT,     [TERM_CHOICE] = TERMS_CHOICES,
-        [TERM_LOOP] = TERMS_LOOPS,          [TERM_INTERFACE] = TERMS_INTERFACES, [TERM_VARIABLE] = TERMS_RECURSION};
-    static const size_t arity[TERM_KINDS] = {0, 2, 2, 4, 2, 1, 2, 0};
+        [TERM_LOOP] = TERMS_LOOPS,          [TERM_INTERFACE] = TERMS_INTERFACES, [TERM_VARIABLE] = TERMS_RECURSION,
+        [TERM_OPTION] = TERMS_CHOICES};
+    static const size_t arity[TERM_KINDS] = {0, 2, 2, 4, 2, 1, 2, 0, 1};
     RandomTerm *term = ARENA_NEW(arena, RandomTerm, 1);
     do
         term->kind = random_below(random, 4) ? (TermKind)random_below(random, TERM_KINDS) : TERM_SEQUENCE;
@@ -89,6 +91,8 @@ static void write_links(Text *text, const RandomTerm *term)
 
 static void write_term(Text *text, const RandomTerm *term)
 {
+    static const char *const signs[] = {[TERM_SEQUENCE] = "; ", [TERM_PARALLEL] = " || ", [TERM_CHOICE] = " + ",
+                                        [TERM_LOOP] = "*",      [TERM_INTERFACE] = "; ",  [TERM_OPTION] = "?"};
     if (term->kind == TERM_EVENT || term->kind == TERM_VARIABLE) {
         text_format(text, "%s%c", term->label < 'a' ? "@" : "", term->kind == TERM_EVENT ? term->label : 'X');
     } else if (term->kind == TERM_ORDER) {
@@ -100,10 +104,7 @@ static void write_term(Text *text, const RandomTerm *term)
     } else {
         text_add(text, "(");
         write_term(text, term->children[0]);
-        text_add(text, term->kind == TERM_LOOP       ? "*"
-                       : term->kind == TERM_PARALLEL ? " || "
-                       : term->kind == TERM_CHOICE   ? " + "
-                                                     : "; ");
+        text_add(text, signs[term->kind]);
         write_links(text, term);
         if (term->children[1])
             write_term(text, term->children[1]);
@@ -223,6 +224,9 @@ static SmallRuns unroll(const Unroller *unroller, const RandomTerm *term, size_t
     } else if (term->kind == TERM_CHOICE) {
         add_runs(arena, &runs, parts[0]);
         add_runs(arena, &runs, parts[1]);
+    } else if (term->kind == TERM_OPTION) {
+        add_run(arena, &runs, &(SmallRun){0});
+        add_runs(arena, &runs, parts[0]);
     } else if (term->kind == TERM_VARIABLE) {
         add_run(arena, &runs, &(SmallRun){0});
         if (depth < unroller->rounds)

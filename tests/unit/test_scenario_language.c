@@ -72,6 +72,9 @@ static void failures_name_events_place_and_tokens(void **state)
           "missing");
     gives("t: p(3)*2 ->", "allows t || t || t",
           "fails: 3 times `t` cannot happen together at the start: they need 6 tokens in `p`, and 3 are");
+    gives("t: p(4611686018427387904)*4611686018427387904 ->", "allows t || t",
+          "fails: 2 times `t` cannot happen together at the start: they need 9223372036854775808 tokens in `p`, and "
+          "4611686018427387904 are");
     gives(shop, "allows order; ship; ship; ship", "fails: `ship` cannot happen after `order`: it needs 1 token in `c`");
     gives(shop, "allows order; (check || amend)",
           "fails: `check` and `amend` cannot happen together after `order`: `amend` needs 1");
@@ -104,6 +107,9 @@ static void the_papers_examples(void **state)
     const char *states = "allows (a; @s; c) + (a; @s; b; a; @s)";
     gives("a: p(1) -> q; b: q -> p; c: q ->", states, "holds");
     gives("a: p(1) -> q; b: q r(1) -> p; c: q ->", states, "fails: at round 2, `b` cannot happen after `a`");
+    /* Where `b` is left out, the two marks have one prefix, so `d` may follow `e`. */
+    gives("a: p(1) -> q r; b: ->; c: p -> q; d: q ->; e: p -> r; f: ->",
+          "allows (a; @s; b?; @t) + (c; @s; d) + (e; @t; f)", "fails: at round 3, `d` cannot happen after `e`");
     /* Figures 3 and 8, and the two readings of section 2.2: one copy after all fits, or by recursion one for each. */
     gives("a: p(1) -> p*2", "scenario X = a; (X || X)\nallows X", "holds");
     gives("a: p(2) -> p", "allows a; (a || a)*[a < a]", "holds");

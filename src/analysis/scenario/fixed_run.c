@@ -224,7 +224,7 @@ static RunVerdict blocked_together(FixedRun *fixed, const Witness *witness, Stag
         stages[visit->event] = ready[visit->event] && wanted > 0 ? STAGE_BUSY : STAGE_WAITING;
         needed += stages[visit->event] == STAGE_BUSY ? wanted : 0;
     }
-    blockage.obstacle.needed = needed < INT64_MAX ? (Tokens)needed : INT64_MAX;
+    blockage.obstacle.needed = needed;
     if (needed > blockage.obstacle.held)
         return blocked(fixed, witness, blockage);
     fixed->trial->limit_met = "internal error: a cut failed its replay; please report this";

@@ -1,6 +1,5 @@
 /* Why a run cannot go on, and the words for it. */
 #include "analysis/scenario/trial.h"
-#include "base/name_map.h"
 #include "base/text.h"
 #include "model/firing.h"
 #include "model/wording.h"
@@ -101,6 +100,14 @@ const Blockage *blockage_finish(const Trial *trial, Arena *arena, const Lpo *run
 
 /* ---- Words ---- */
 
+const char *word_amount(Arena *arena, Amount amount)
+{
+    const int64_t split = 1000000000000000000;
+    if (amount < split)
+        return arena_format(arena, "%" PRId64, (int64_t)amount);
+    return arena_format(arena, "%" PRId64 "%018" PRId64, (int64_t)(amount / split), (int64_t)(amount % split));
+}
+
 static const char *name_of(const Trial *trial, const Lpo *run, Index event)
 {
     return trial->scenario->actions.items[run->events.items[event].action].name;
@@ -147,16 +154,17 @@ static void add_obstacle(Text *text, const Trial *trial, const Obstacle *obstacl
 {
     const Net *net = trial->net;
     const char *place = obstacle->place == NO_INDEX ? "" : net->places.items[obstacle->place].node.name;
-    Tokens missing = obstacle->needed - obstacle->held;
+    Amount missing = obstacle->needed - obstacle->held;
+    const char *needed = word_amount(trial->arena, obstacle->needed);
     if (obstacle->kind == OBSTACLE_TOKENS)
-        text_format(text, "%s need%s %" PRId64 " token%s in `%s`, and %" PRId64 " %s missing", subject,
-                    is_plural ? "" : "s", obstacle->needed, word_plural((uint64_t)obstacle->needed), place, missing,
+        text_format(text, "%s need%s %s token%s in `%s`, and %s %s missing", subject, is_plural ? "" : "s", needed,
+                    obstacle->needed == 1 ? "" : "s", place, word_amount(trial->arena, missing),
                     missing == 1 ? "is" : "are");
     else if (obstacle->kind == OBSTACLE_INHIBITOR)
         text_format(text, "`%s` holds %" PRId64 " token%s, which inhibits %s", place, obstacle->held,
                     word_plural((uint64_t)obstacle->held), subject);
     else if (obstacle->kind == OBSTACLE_CAPACITY)
-        text_format(text, "%s would fill `%s` beyond its capacity of %" PRId64, subject, place, obstacle->needed);
+        text_format(text, "%s would fill `%s` beyond its capacity of %s", subject, place, needed);
     else if (obstacle->kind == OBSTACLE_PRIORITY)
         text_format(text, "`%s` has a higher priority", net->transitions.items[obstacle->rival].node.name);
     else

@@ -18,7 +18,7 @@ typedef struct {
     Index place; /* or NO_INDEX */
     Index rival;
     Tokens held;
-    Tokens needed;
+    Amount needed;
 } Obstacle;
 
 /* Where a run cannot go on: after the events that are done, the busy ones cannot happen together. */
@@ -58,5 +58,6 @@ typedef struct ScenarioReport {
     const LogFit *log; /* or null */
 } ScenarioReport;
 
+const char *word_amount(Arena *arena, Amount amount);
 /* "3 traces (such as `17`, orders.xes:40, event 2): `ship` cannot happen after ..." */
 const char *word_misfit(Arena *arena, const EventLog *log, const Misfit *misfit);

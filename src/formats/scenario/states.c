@@ -34,9 +34,10 @@ typedef struct {
     Scenario *scenario;
     Arena *arena;
     Arena scratch;
-    bool *has_mark;      /* for each part that there was at first */
-    Index *calls;        /* for each state */
-    IndexVec *followers; /* for each state */
+    bool *has_mark;           /* for each part that there was at first */
+    const bool *may_be_empty; /* the same */
+    Index *calls;             /* for each state */
+    IndexVec *followers;      /* for each state */
     IndexVec starts;
     VEC(Pick) picks;
     size_t work;
@@ -138,10 +139,12 @@ static Index segment(Identifier *identifier, Index top, const Word *from, const 
     return scenario_add(identifier->scenario, identifier->arena, part);
 }
 
-static bool is_subset(const Identifier *identifier, const Word *small, const Word *large)
+/* In some run: what only the first has may be empty there. */
+static bool can_be_within(const Identifier *identifier, const Word *first, const Word *second)
 {
-    for (size_t word = 0; word < bits_words(identifier->nodes.count); word++) {
-        if (small[word] & ~large[word])
+    for (Index node = 0; node < identifier->nodes.count; node++) {
+        if (bits_has(first, node) && !bits_has(second, node) &&
+            !identifier->may_be_empty[identifier->nodes.items[node].part])
             return false;
     }
     return true;
@@ -157,7 +160,8 @@ static void add_followers(Identifier *identifier, IndexVec *followers, const Wor
         rest = scenario_add(scenario, identifier->arena, (Part){.kind = PART_NOTHING});
     ARENA_PUSH(&identifier->scratch, *followers, rest);
     EACH (mark, identifier->marks) {
-        if (mark == own || !is_subset(identifier, from, mark->prefix) || is_too_large(identifier))
+        identifier->work += identifier->nodes.count / 8;
+        if (mark == own || is_too_large(identifier) || !can_be_within(identifier, from, mark->prefix))
             continue;
         Index way = segment(identifier, 0, from, mark->prefix);
         Index call = identifier->calls[mark->state];
@@ -246,6 +250,7 @@ const char *scenario_identify_states(Scenario *scenario, Arena *arena, const Str
 {
     Identifier identifier = {.scenario = scenario, .arena = arena};
     identifier.has_mark = ARENA_NEW(&identifier.scratch, bool, scenario->parts.count);
+    identifier.may_be_empty = scenario_empty_parts(scenario, &identifier.scratch);
     identifier.calls = ARENA_NEW(&identifier.scratch, Index, state_names->count);
     identifier.followers = ARENA_NEW(&identifier.scratch, IndexVec, state_names->count);
     const char *fault = find_marks(&identifier, state_names, at);

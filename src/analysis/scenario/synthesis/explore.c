@@ -350,9 +350,10 @@ void workshop_explore(Workshop *workshop, Exploration exploration)
     Explorer explorer = explorer_open(workshop, exploration);
     workshop->is_complete = true;
     workshop->doubts_orders = false;
+    workshop->result.depth = 0;
     workshop->result.extras.count = workshop->result.extra_count = 0;
     for (Index next = 0; next < explorer.moments.count; next++) {
-        if (workshop->is_complete)
+        if (workshop->is_complete && residuals_are_exact(workshop->residuals))
             workshop->result.depth = explorer.moments.items[next].depth;
         if (explorer.moments.items[next].depth >= workshop->most_depth || !goes_on(&explorer)) {
             workshop->is_complete = false;

@@ -10,6 +10,9 @@ enum {
     MOST_DEPTH = 3000,
     MOST_GUESSES = 3,
     TERM_TICKS = 150,
+    FAR_TERM_TICKS = 400, /* once the tables have outgrown the caches */
+    NEAR_TERMS = 200 * 1000,
+    LOSSY_FACTOR = 10,
     CHILD_TICKS = 12,
 };
 
@@ -70,6 +73,13 @@ static Residual term(const Residuals *residuals, Index number)
     return residuals->terms.items[number];
 }
 
+/* Once runs are lost nothing can be proved, so the search is worth less and is charged more. */
+static bool pay_for_term(Residuals *residuals, size_t children)
+{
+    Ticks ticks = (residuals->answers.count < NEAR_TERMS ? TERM_TICKS : FAR_TERM_TICKS) + CHILD_TICKS * (Ticks)children;
+    return budget_spend(residuals->budget, residuals->is_lossy ? LOSSY_FACTOR * ticks : ticks);
+}
+
 /* ---- Terms in normal form ---- */
 
 static Index add_term(Residuals *residuals, TermKind kind, Index detail, IndexList children)
@@ -82,7 +92,7 @@ static Index add_term(Residuals *residuals, TermKind kind, Index detail, IndexLi
     bool is_new = false;
     Index number = intern_indices(&residuals->keys, (IndexList){key, children.count + 2}, &is_new);
     free(key);
-    budget_spend(residuals->budget, TERM_TICKS + CHILD_TICKS * (Ticks)children.count);
+    pay_for_term(residuals, children.count);
     if (!is_new)
         return number;
     Residual added = {kind,
@@ -324,7 +334,7 @@ static Index ask(Residuals *residuals, Ask what, Index number, Index label)
     if (own.kind == TERM_BUSY && what == ASK_FINISH)
         return NOTHING;
     Index question = question_of(residuals, what, number, label);
-    bool may_go_on = budget_spend(residuals->budget, TERM_TICKS + CHILD_TICKS * (Ticks)own.children.count);
+    bool may_go_on = pay_for_term(residuals, own.children.count);
     if (residuals->answers.items[question] != unanswered)
         return residuals->answers.items[question];
     if (!may_go_on || residuals->depth == MOST_DEPTH) {
@@ -401,25 +411,6 @@ bool residual_may_wait(Residuals *residuals, Index residual, Index busy_label, I
 
 /* ---- From scenarios ---- */
 
-static const bool *parts_that_may_end(Arena *arena, const Scenario *scenario, IndexList upwards)
-{
-    bool *may_end = ARENA_NEW(arena, bool, scenario->parts.count);
-    for (bool changed = true; changed;) {
-        changed = false;
-        EACH (number, upwards) {
-            const Part *part = &scenario->parts.items[*number];
-            size_t ending = 0;
-            EACH (child, part->children)
-                ending += may_end[*child];
-            bool now =
-                part->kind == PART_CHOICE ? ending > 0 : part->kind != PART_EVENT && ending == part->children.count;
-            changed |= now != may_end[*number];
-            may_end[*number] = now;
-        }
-    }
-    return may_end;
-}
-
 static Index term_of_part(Residuals *residuals, const Part *part, const Index *labels, IndexList children)
 {
     switch (part->kind) {
@@ -451,7 +442,7 @@ static Index term_of_scenario(Residuals *residuals, Labelled labelled)
     Arena scratch = {0};
     Scenario scenario = scenario_spell_log(labelled.scenario, &scratch);
     IndexList upwards = scenario_parts_upwards(&scenario, &scratch);
-    const bool *may_end = parts_that_may_end(&scratch, &scenario, upwards);
+    const bool *may_end = scenario_empty_parts(&scenario, &scratch);
     Index *terms = ARENA_NEW(&scratch, Index, scenario.parts.count);
     IndexVec children = {0};
     EACH (number, upwards) {

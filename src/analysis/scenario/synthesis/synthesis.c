@@ -64,6 +64,7 @@ static void recount_stoppers(Workshop *workshop, Ticks ticks)
     interner_free(&workshop->stoppers);
     allow(workshop, &whole, ticks);
     workshop_explore(workshop, EXPLORE_SCENARIOS);
+    found.depth = workshop->result.depth;
     if (found.extra_count == 0 && workshop->result.extra_count > 0) {
         found = workshop->result;
         found.fidelity = FIDELITY_EXTRA;
@@ -89,7 +90,6 @@ static void find_places(Workshop *workshop, const Budget *whole)
         result->fidelity = workshop->doubts_orders ? FIDELITY_SAME_STEPS : FIDELITY_EXACT;
     else
         result->fidelity = FIDELITY_UNKNOWN;
-    result->depth = is_settled ? result->depth : 0;
     if (result->extra_count > 0 && workshop->is_complete) {
         /* Further places change nothing of what the scenarios' own prefixes lead to. */
         Synthesis found = *result;
