@@ -34,15 +34,16 @@ bool pattern_add(Arena *arena, Pattern *pattern, const Expr *colour)
     return true;
 }
 
-static void add_patterns(Arena *arena, Schema *schema, Index place, const Expr *bag)
+static void add_patterns(Arena *arena, Schema *schema, const Arc *arc, const Expr *bag, Tokens times)
 {
-    Pattern pattern = {.place = place};
+    Pattern pattern = {.place = arc->place, .arc = arc, .tokens = times};
     if (bag->kind == EXPR_SUM) {
         EACH (operand, bag->operands)
-            add_patterns(arena, schema, place, *operand);
+            add_patterns(arena, schema, arc, *operand, times);
     } else if (bag->kind == EXPR_SCALE) {
-        if (expr_operand(bag, 0)->kind == EXPR_NUMBER && expr_operand(bag, 0)->value > 0)
-            add_patterns(arena, schema, place, expr_operand(bag, 1));
+        if (expr_operand(bag, 0)->kind == EXPR_NUMBER && expr_operand(bag, 0)->value > 0 &&
+            checked_mul(&times, times, expr_operand(bag, 0)->value))
+            add_patterns(arena, schema, arc, expr_operand(bag, 1), times);
     } else if (schema->patterns.count < MOST_CHECKS && pattern_add(arena, &pattern, bag)) {
         ARENA_PUSH(arena, schema->patterns, pattern);
     }
@@ -64,7 +65,7 @@ static Schema schema_of(Arena *arena, const Net *net, Index transition)
     ArcList arcs = net_transition_arcs(net, transition);
     EACH (arc, arcs) {
         if (arc->kind == ARC_INPUT || arc->kind == ARC_READ)
-            add_patterns(arena, &schema, arc->place, arc->inscription);
+            add_patterns(arena, &schema, arc, arc->inscription, 1);
     }
     const Expr *guard = net->transitions.items[transition].guard;
     if (guard)
@@ -155,6 +156,20 @@ Colour pattern_colour(const Binder *binder, const Pattern *pattern)
     return colour;
 }
 
+/* `x + y` needs two tokens where both are one colour. Seeing that early spares a search through all other variables. */
+static bool is_available(const Search *search, const Pattern *pattern, Colour colour)
+{
+    const Binder *binder = search->binder;
+    Tokens left = holding_tokens(&binder->holdings[pattern->place], colour, binder->budget);
+    if (!binder->counts_tokens || pattern->arc->inscription->type == TYPE_COLOUR)
+        return left > 0;
+    EACH (peer, search->schema->patterns) {
+        if (left >= 0 && peer->arc == pattern->arc && pattern_colour(binder, peer) == colour)
+            left -= peer->tokens;
+    }
+    return left >= 0;
+}
+
 /* Strikes off what is met by now. Returns false when something cannot be met any more. */
 static bool check(const Search *search, Pending *pending)
 {
@@ -164,7 +179,7 @@ static bool check(const Search *search, Pending *pending)
         Colour colour = pattern_colour(binder, pattern);
         if (colour == NO_COLOUR)
             continue;
-        if (holding_tokens(&binder->holdings[pattern->place], colour, binder->budget) == 0)
+        if (!is_available(search, pattern, colour))
             return false;
         pending->patterns &= ~(rest & -rest);
     }
@@ -255,7 +270,7 @@ static BindStatus try_each(Search *search, Pending pending, Choice choice)
     int64_t next = binder->random && count > 1 ? (int64_t)(random_next(binder->random) % (uint64_t)count) : 0;
     Ticks price = TICKS_PER_SLOT * (holding ? 2 * (Ticks)choice.pattern->slots.count : 1);
     size_t bound = search->bound;
-    if (holding)
+    if (holding && choice.pattern->arc->inscription->type == TYPE_COLOUR)
         pending.patterns &= ~((uint64_t)1 << (choice.pattern - search->schema->patterns.items));
     for (int64_t tried = 0; tried < count; tried++, next = next + 1 == count ? 0 : next + 1) {
         if (!budget_spend(binder->budget, price))

@@ -20,6 +20,8 @@ typedef struct {
 typedef struct {
     Index place;
     VEC(Slot) slots;
+    const Arc *arc;
+    Tokens tokens; /* how many of it the arc needs, at least */
 } Pattern;
 
 typedef struct {
@@ -51,6 +53,7 @@ typedef struct {
     Domain *domains;       /* for each variable; at first its whole sort */
     Budget *budget;
     const Holding *holdings; /* for each place; null leaves only the guard to satisfy */
+    bool counts_tokens;      /* else the holdings only say which colours there are */
     Random *random;          /* if not null, each choice starts at a random candidate */
 } Binder;
 

@@ -17,6 +17,7 @@ void game_open(Game *game, const Net *net, Budget *budget)
     game->totals = ARENA_NEW(&game->arena, Tokens, net->places.count);
     game->binder = binder_of(&game->arena, net, budget);
     game->binder.holdings = game->holdings;
+    game->binder.counts_tokens = true;
 }
 
 void game_close(Game *game)
