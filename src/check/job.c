@@ -42,7 +42,7 @@ static bool may_be_model(const Content *content)
 static bool hides_model(const Content *content, const char *path)
 {
     static const char *const extensions[] = {".pnml", ".xml",    ".tapn", ".net", ".ndr", ".lola", ".apt",
-                                             ".andl", ".ll_net", ".sbml", ".ph",  ".an",  ".bnet"};
+                                             ".andl", ".ll_net", ".sbml", ".ph",  ".an",  ".bnet", ".PNPRO"};
     bool named_like_one = false;
     for (size_t i = 0; i < COUNT_OF(extensions); i++)
         named_like_one |= path_ends_with(path, extensions[i]);

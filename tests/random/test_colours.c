@@ -6,6 +6,7 @@
 #include "support/random_colours.h"
 #include "support/testing.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum {
@@ -258,9 +259,11 @@ typedef struct {
 
 static void expect(const World *world, const Score *score, bool is_right, const char *question, const Answer *answer)
 {
-    if (!is_right)
-        fail_msg("%s, by %s: %s (%s: %s)\n%s", question, score->prover ? score->prover : "all",
-                 verdict_name(answer->verdict), answer->method, answer->why, world->text);
+    if (is_right)
+        return;
+    (void)fputs(world->text, stderr); /* too long for a message of cmocka */
+    fail_msg("%s, by %s: %s (%s: %s)", question, score->prover ? score->prover : "all", verdict_name(answer->verdict),
+             answer->method, answer->why);
 }
 
 /* Plays a witness by the names of its bindings. Returns false when a count is too large for this test to follow it. */

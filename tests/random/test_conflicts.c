@@ -6,6 +6,7 @@
 #include "support/random_colours.h"
 #include "support/testing.h"
 
+#include <stdio.h>
 #include <string.h>
 
 typedef struct {
@@ -53,8 +54,10 @@ static void open_ordinary(Ordinary *ordinary, const TintNet *net)
 
 static void expect(const Ordinary *ordinary, bool is_right, const char *what)
 {
-    if (!is_right)
-        fail_msg("%s is wrong in\n%s", what, ordinary->text);
+    if (is_right)
+        return;
+    (void)fputs(ordinary->text, stderr); /* too long for a message of cmocka */
+    fail_msg("%s is wrong", what);
 }
 
 static bool relates(Link link, int from, int to)

@@ -125,7 +125,7 @@ static void greatspn_expressions_keep_their_meaning(void **state)
     reads(CLASSES "constant m : C = (N+1)<c2>; place p : C = m - <c2>", "p=4*c2 - c2 ");
     reads(CLASSES "place p : C; t [x !in High && !(CN[x]/2 > 1 || c1 == y--)]: p [x != y]<All - x - y> ->",
           "t[not (x in {top..top}) and not (number(x)/2 > 1 or c1 = y--)] {(x != y)*(all - x - y)} ");
-    reads(CLASSES "place p; t: p If[x < y, Card[<Low>], Mod[7, 4]] ->", "{if(x < y, size({c1..c3}), 3)*dot} ");
+    reads(CLASSES "place p; t: p If[x < y, Card[<Low>], Mod[7, 3]] ->", "{if(x < y, 3, 1)*dot} ");
     reads("template N = 4; place p = N; t: p 2.0 -> p 0", "p=4 t[true] {2} ~values of `N` other than 4");
 }
 

@@ -26,7 +26,7 @@ static void a_good_coloured_net_is_quiet(void **state)
     assert_quiet(COLOURED(CYCLE));
     assert_quiet(VAST(CYCLE), .expect = "live\nalways p + q = 1000000000\ncan q = 2\nconflict-free a, b");
     /* The number of tokens in `turn` never changes, and yet it is no constant. */
-    assert_quiet(COLOURED("place turn : C = <c1>; t: p <x> & turn <x> -> turn <x++>"));
+    assert_quiet(COLOURED("place turn : C = <c1>; t: p <x> & turn <x> -> turn <x++> & p <x++>"));
 }
 
 static void declarations_guards_and_colours(void **state)
@@ -60,7 +60,7 @@ static void a_failed_conflict_free_gives_the_chain(void **state)
     assert_says("`a` competes for `p` with `b`", "a: p(1) -> x; b: p -> y", .expect = "conflict-free b, a");
     /* Each of the two shares a token with a binding of `b`, but not with the same one. */
     assert_quiet(COLOURED("a: p <c1> ->; b: p <x> ->; c: p <c2> ->"), .expect = "conflict-free a, c");
-    assert_quiet("a: ?p(1) q(1) ->; b: ?p r(1) ->", .expect = "conflict-free a, b", .off = "constant-place");
+    assert_quiet("c: s(1) -> p; a: ?p q(1) ->; b: ?p r(1) ->", .expect = "conflict-free a, b");
     assert_finds("invalid-expectation", "a: p(1) -> x", .expect = "conflict-free a");
 }
 
@@ -72,7 +72,8 @@ static void confusion_needs_a_run(void **state)
     assert_says("`a` competes for `p` with `b`, which competes for `q` with `c`",
                 "a: p(1) -> x; b: p q(1) -> y; c: q -> z", .error = "confusion");
     /* `c` has always fired before `a` is enabled. */
-    assert_quiet("c: r(1) -> p q; a: p -> x; b: p q -> y", .error = "confusion", .off = "redundant-place");
+    assert_quiet("c: r(1) -> p q; a: p -> x; b: p q -> y", .expect = "not sound", .error = "confusion",
+                 .off = "redundant-place");
     assert_quiet("a: p(1) -> x; b: p q(1) -> y; c: q -> z");
 }
 

@@ -425,6 +425,7 @@ static const Expr *scan_tuple(Words *words, const Sort *sort)
     const Sort *product = sort_product(arena_of(words), NULL, sorts.items, sorts.count);
     if (!product)
         words_error(words, from, "this tuple passes the limit of 2^62 colours or 1,000 parts");
+    product = product && sort && sorts_equal(product, sort) ? sort : product;
     return product ? expr_apply(arena_of(words), EXPR_TUPLE, product, parts.items, parts.count) : NULL;
 }
 

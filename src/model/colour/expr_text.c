@@ -55,7 +55,8 @@ static void write_application(Text *out, const Colours *colours, const Expr *exp
     text_add(out, notation->before);
     for (size_t i = 0; i < expr->operands.count; i++) {
         const Expr *operand = expr_operand(expr, i);
-        Binds inner = notations[operand->kind].before ? notations[operand->kind].binds : BINDS_ATOM;
+        Binds inner =
+            operand->operands.count > 0 && operand->kind != EXPR_SHIFT ? notations[operand->kind].binds : BINDS_ATOM;
         bool enclosed = notation->binds != BINDS_ATOM && (i > 0 ? inner <= notation->binds : inner < notation->binds);
         if (i > 0)
             text_add(out, notation->between ? notation->between : relations[expr->value]);

@@ -1,0 +1,82 @@
+"""Coloured nets and conflicts through the commands."""
+import re
+
+from harness import FIXTURES, PROJECT, Case, net
+
+REPLICAS = (FIXTURES / "coloured/replicas.PNPRO").read_text()
+
+
+def replicas(sites):
+    return REPLICAS.replace("s{1..3}", f"s{{1..{sites}}}")
+
+
+class Colours(Case):
+    def conflicts(self, model):
+        return self.petrilint("info", model, "--conflicts", "--format", "json", status=0).json["models"][0]["conflicts"]
+
+    def test_the_example_passes(self):
+        self.assertEqual(self.check(FIXTURES / "coloured", status=0).findings, [])
+
+    def test_the_manual_shows_what_the_commands_print(self):
+        self.write("fixtures/coloured/replicas.PNPRO", REPLICAS)
+        sessions = re.findall(r"```console\n\$ (.*?)\n(.*?)```", (PROJECT / "docs/colours.md").read_text(), re.S)
+        self.assertEqual(len(sessions), 2)
+        for command, output in sessions:
+            self.assertEqual(self.execute("sh", "-c", command).out, output)
+
+    def test_a_witness_has_bindings_and_colours(self):
+        self.write("m.PNPRO", replicas(1))
+        witness = self.query("m.PNPRO", "can writing = 1").json["results"][0]["witness"]
+        self.assertEqual(witness, {"sequence": ["write(s = s1)"], "marking": {"writing": 1},
+                                   "colours": {"writing": "s1"}})
+
+    def test_a_billion_colours_have_the_conflicts_of_three(self):
+        self.write("few.PNPRO", replicas(3))
+        self.write("many.PNPRO", replicas(10**9))
+        conflicts = self.conflicts("many.PNPRO")
+        self.assertEqual(conflicts, self.conflicts("few.PNPRO"))
+        self.assertEqual([(pair["transitions"], pair["relation"]) for pair in conflicts["groups"][0]["direct"]],
+                         [(["read", "write"], "S"), (["write", "write"], "S")])
+        self.assertIn({"from": "copy", "to": "read", "relation": "X"}, conflicts["successors"])
+
+    def test_past_the_limit_the_rest_still_stands(self):
+        self.write("m.PNPRO", replicas(10**9))
+        run = self.query("m.PNPRO", "live", "never writing >= 2", "can reading = 3", "conflict-free read, write")
+        self.assertEqual(run.verdicts, ["unknown", "holds", "holds", "fails"])
+        self.assertIn("unfolding is too large", run.json["results"][0]["reason"])
+        self.assertIn("unfolding is too large", self.petrilint("convert", "m.PNPRO", status=2).err)
+
+    def test_the_configuration_sets_the_limit(self):
+        self.write("m.PNPRO", replicas(3))
+        self.write(".petrilint.json", '{"limits": {"unfolded-transitions": 11}}')
+        self.assertIn("limit of 11 transitions", self.query("m.PNPRO", "live").json["results"][0]["reason"])
+        self.write(".petrilint.json", '{"limits": {"unfolded-transitions": 12}}')
+        self.assertEqual(self.query("m.PNPRO", "live").verdicts, ["holds"])
+
+    def test_convert_writes_only_what_the_colours_allow(self):
+        self.write("m.PNPRO", replicas(1000).replace('marking="&lt;All&gt;"', 'marking="&lt;s1&gt; + &lt;s7&gt;"'))
+        self.petrilint("convert", "m.PNPRO", "-o", "plain.pnml", status=0)
+        self.assertEqual(re.findall(r'<transition id="(.*?)"', self.read("plain.pnml")),
+                         ["read_s1", "read_s7", "leave_s1", "leave_s7"])
+        self.assertEqual(self.query("plain.pnml", 'can "reading(s1)" + "reading(s7)" = 2').verdicts, ["holds"])
+
+    def test_unary_regular_names_the_arc(self):
+        self.write("m.PNPRO", REPLICAS.replace('head="reading" kind="OUTPUT" mult="&lt;s', 'head="reading" mult="&lt;s++'))
+        result = self.query("m.PNPRO", "unary-regular").json["results"][0]
+        self.assertEqual(result["verdict"], "fails")
+        self.assertIn("the arc from `read` to `reading` has `s++`", result["reason"])
+        self.assertEqual(self.conflicts("m.PNPRO")["method"], "unfolding")
+
+    def test_diff_sees_sorts_and_terms(self):
+        self.write("a.PNPRO", replicas(3))
+        self.write("b.PNPRO", replicas(4).replace('head="write" kind="INPUT" mult="&lt;All', 'head="write" mult="&lt;s'))
+        out = self.petrilint("diff", "a.PNPRO", "b.PNPRO").out
+        self.assertIn("sort `Site = {s1..s4}`, was `Site = {s1..s3}`", out)
+        self.assertIn("arc `copy` -> `write` has the term `s`, was `all`", out)
+
+    def test_plain_nets_have_conflict_groups(self):
+        self.write("m.pnml", net("a: p(1) -> x; b: p q(1) -> y; c: q -> z; d: x -> y"))
+        group, = self.conflicts("m.pnml")["groups"]
+        self.assertEqual((group["transitions"], group["places"]), (["a", "b", "c"], ["p", "q"]))
+        self.assertEqual(self.check("--select", "indirect-conflict,confusion").rules, ["confusion", "indirect-conflict"])
+        self.assertIn("group 1", self.petrilint("draw", "m.pnml", "--view", "conflicts", status=0).out)
