@@ -153,21 +153,32 @@ static void explore(World *world)
     find_futures(world);
 }
 
-/* Peels off the states from which every run ends. */
-static bool has_cycle(World *world)
+static bool covers(const State *later, const State *earlier)
 {
-    bool *ends = ARENA_NEW(&world->arena, bool, world->states.count);
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (size_t i = world->states.count; i-- > 0;) {
-            bool all_end = true;
-            EACH (next, world->states.items[i].next)
-                all_end &= ends[*next];
-            changed |= all_end && !ends[i];
-            ends[i] = all_end;
+    for (int cell = 0; cell < TINT_CELLS; cell++) {
+        if (later->cells[cell] < earlier->cells[cell])
+            return false;
+    }
+    return true;
+}
+
+static bool has_covering_run(const World *world)
+{
+    EACH (start, world->states) {
+        bool seen[MOST_STATES] = {false};
+        const State *pending[MOST_STATES + 1] = {start};
+        for (size_t count = 1; count > 0;) {
+            const State *state = pending[--count];
+            EACH (next, state->next) {
+                if (!seen[*next] && covers(&world->states.items[*next], start))
+                    return true;
+                if (!seen[*next])
+                    pending[count++] = &world->states.items[*next];
+                seen[*next] = true;
+            }
         }
     }
-    return !ends[0];
+    return false;
 }
 
 /* For a complete search. */
@@ -200,7 +211,7 @@ static bool fact_holds(World *world, FactId fact)
         [FACT_SOUND] = quasi_live && (always & FINISHES),
         [FACT_HAS_CONSTANT_PLACE] = changed != places,
         [FACT_DYNAMICALLY_REDUCED] = quasi_live && marked == places,
-        [FACT_DYNAMICALLY_ACYCLIC] = fact == FACT_DYNAMICALLY_ACYCLIC && !has_cycle(world),
+        [FACT_DYNAMICALLY_ACYCLIC] = fact == FACT_DYNAMICALLY_ACYCLIC && !has_covering_run(world),
     };
     return holds[fact];
 }
@@ -401,7 +412,7 @@ static void no_prover_contradicts_the_full_unfolding(void **state)
                       {.prover = "skeleton"},
                       {.prover = "colour-walk"}};
     const char *rounds = getenv("ROUNDS");
-    for (uint64_t seed = 0; seed < (rounds ? strtoull(rounds, NULL, 10) : 300); seed++) {
+    for (uint64_t seed = 0; seed < (rounds ? strtoull(rounds, NULL, 10) : 1000); seed++) {
         Random random = {seed};
         World *world = NEW(World, 1);
         world->net = tint_random(&random);

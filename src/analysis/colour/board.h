@@ -33,8 +33,9 @@ struct Question {
     bool at_deadlock;
     Terms sum;
 
-    bool asked;  /* for its own sake */
-    bool sought; /* open, and asked or of use to one that is */
+    bool asked;             /* for its own sake */
+    bool sought;            /* open, and asked or of use to one that is */
+    bool needs_all_colours; /* the quotient has answered it only up to colours that behave alike */
     Verdict verdict;
     Grounds grounds;
     bool has_run;

@@ -131,6 +131,11 @@ static bool is_vast(const Net *net)
     return false;
 }
 
+static bool is_left_over(const Question *question)
+{
+    return question->sought && question->needs_all_colours;
+}
+
 static bool has_work(const Pursuit *pursuit, ProverKind kind)
 {
     const Prover *prover = &pursuit->provers[kind];
@@ -139,9 +144,9 @@ static bool has_work(const Pursuit *pursuit, ProverKind kind)
         return false;
     if (kind == PROVER_WALK)
         return walk_has_work(board) && (prover->spent < pursuit->whole / VAST_WALK_SHARE || !is_vast(board->net));
-    /* A quotient is no larger than the net, and leaves only one question to it. */
+    /* A quotient is no larger than the net, and leaves at most two questions to it. */
     bool is_replaced = kind == PROVER_UNFOLDING && (pursuit->quotient || !pursuit->provers[PROVER_QUOTIENT].out);
-    return !is_replaced || (board->reversible->sought && board->totals_return);
+    return !is_replaced || is_left_over(board->reversible) || is_left_over(board->acyclic);
 }
 
 static Ticks share_of(const Pursuit *pursuit, ProverKind kind)

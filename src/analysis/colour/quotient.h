@@ -3,7 +3,7 @@
  *
  * Suppose that each variable of a sort stands at most once on its transition's input arcs, is never shifted, and is
  * compared with constants only. Then no transition can tell two colours apart unless a constant lies between them, and
- * markings with the same number of tokens in each such class are bisimilar. All facts but `reversible` carry over.
+ * markings with the same number of tokens in each such class are bisimilar. What counts tokens carries over.
  * Bilgram et al., "Methods for efficient unfolding of colored Petri nets", find coarser classes by refinement.
  */
 #pragma once

@@ -169,13 +169,31 @@ static void disprove(const StandIn *view, Question *question, FactId fact, Budge
         board_settle(view->board, question, VERDICT_FAILS, grounds_from(view, answer.why), NULL);
 }
 
+/*
+ * A quotient that comes back to its start may do so with other colours. The same goes for one that covers an earlier
+ * marking, unless the loop can go on for ever: then Dickson's lemma gives one that covers colour by colour.
+ */
+static bool is_up_to_classes(const StandIn *view, FactId fact, Verdict verdict)
+{
+    if (!view->quotient)
+        return false;
+    if (fact == FACT_REVERSIBLE)
+        return verdict == VERDICT_HOLDS;
+    bool is_monotone = !(view->facts->task->system->features & (FEATURE_LIMITS | FEATURE_PRIORITIES));
+    return fact == FACT_DYNAMICALLY_ACYCLIC && verdict == VERDICT_FAILS && !is_monotone;
+}
+
 static void report_property(const StandIn *view, Question *question, PropertyId property, FactId fact, Budget *budget)
 {
     Verdict verdict = question->sought ? fresh_verdict(view, question, property) : VERDICT_UNKNOWN;
-    if (verdict == VERDICT_HOLDS && !(fact == FACT_REVERSIBLE && view->quotient))
+    if (is_up_to_classes(view, fact, verdict)) {
+        question->needs_all_colours = true;
+        view->board->version++;
+    } else if (verdict == VERDICT_HOLDS) {
         prove(view, question, property);
-    else if (verdict == VERDICT_FAILS && view->unfolding)
+    } else if (verdict == VERDICT_FAILS && view->unfolding) {
         disprove(view, question, fact, budget);
+    }
 }
 
 static void report_reversibility(const StandIn *view, Question *question, Budget *budget)
