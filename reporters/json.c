@@ -20,11 +20,19 @@ static void add_elements(cJSON *parent, const Mention *mentions, size_t count)
         json_add_string(array, NULL, mentions[i].node->id);
 }
 
+static void add_valuation(cJSON *parent, const NamedValues *valuation)
+{
+    cJSON *values = valuation->list.count > 0 ? json_add_object(parent, "valuation") : NULL;
+    EACH (named, valuation->list)
+        json_add_integer(values, named->name, named->value);
+}
+
 void json_add_witness(cJSON *parent, const Trace *trace)
 {
     if (!trace)
         return;
     cJSON *witness = json_add_object(parent, "witness");
+    add_valuation(witness, &trace->valuation);
     cJSON *sequence = json_add_array(witness, "sequence");
     EACH (step, trace->steps)
         json_add_string(sequence, NULL, (*step)->id);
@@ -56,6 +64,7 @@ void json_fill_result(cJSON *object, const Result *result)
         json_add_integer(object, "bound", result->bound);
     if (result->elements.count > 0)
         add_elements(object, result->elements.items, result->elements.count);
+    add_valuation(object, &result->valuation);
     json_add_witness(object, result->trace);
     if (result->log)
         json_add_log(object, result->log);

@@ -58,6 +58,8 @@ static const char *marking_in_words(Arena *arena, const Trace *trace)
 void remarks_add_trace(Remarks *remarks, Arena *arena, const Trace *trace, const char *marking_label)
 {
     size_t lead = trace->length - trace->loop_length;
+    if (trace->valuation.list.count > 0)
+        ARENA_PUSH(arena, *remarks, (Remark){"with", valuation_text(arena, &trace->valuation), true});
     if (trace->length == 0)
         ARENA_PUSH(arena, *remarks,
                    (Remark){"steps",

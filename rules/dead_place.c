@@ -66,6 +66,7 @@ const Rule rule_dead_place = {
     .manual = manual,
     .level = LEVEL_WARNING,
     .needs = NEEDS_BEHAVIOUR,
+    .for_every_valuation = true,
     .family = "dead",
     .topics = TOPIC_DEAD_PARTS,
     .accepted_by = FACT_BIT(FACT_DYNAMICALLY_REDUCED),

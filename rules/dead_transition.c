@@ -168,6 +168,7 @@ const Rule rule_dead_transition = {
     .manual = manual,
     .level = LEVEL_WARNING,
     .needs = NEEDS_BEHAVIOUR,
+    .for_every_valuation = true,
     .family = "dead",
     .topics = TOPIC_DEAD_PARTS,
     .accepted_by = FACT_BIT(FACT_QUASI_LIVE) | FACT_BIT(FACT_DYNAMICALLY_REDUCED),

@@ -47,7 +47,7 @@ static FactSet explained_by_failure(const RuleContext *context, FactId fact, con
 static Finding *report_fact(RuleContext *context, const Statement *statement, const Answer *answer)
 {
     Finding *finding =
-        rule_report(context, in_expectations(statement->at), "`%s` does not hold: %s", statement->text, answer->why);
+        rule_report(context, at_statement(statement), "`%s` does not hold: %s", statement->text, answer->why);
     if (statement->negated) {
         rule_help(context, finding, "if the net is meant to be so now, delete the line or its `not`");
         return finding;
@@ -64,7 +64,7 @@ static Finding *report_fact(RuleContext *context, const Statement *statement, co
 static Finding *report_conflict(RuleContext *context, const Statement *statement, const Answer *answer)
 {
     Finding *finding =
-        rule_report(context, in_expectations(statement->at), "`%s` does not hold: %s", statement->text, answer->why);
+        rule_report(context, at_statement(statement), "`%s` does not hold: %s", statement->text, answer->why);
     for (size_t i = 1; i < answer->elements.count && finding->related.count < MOST_RELATED; i += 2)
         rule_related(context, finding, at_element(context, answer->elements.items[i]), "%s is shared",
                      rule_name(context, answer->elements.items[i]));
@@ -77,7 +77,7 @@ static Finding *report_condition(RuleContext *context, const Statement *statemen
         return report_conflict(context, statement, answer);
     if (context->net->network)
         return report_failed_on_network(context, statement, answer);
-    Location location = in_expectations(statement->at);
+    Location location = at_statement(statement);
     if (answer->witness) {
         Finding *finding =
             rule_report(context, location, "`%s` is broken %s", statement->text, word_when(context, answer->witness));
@@ -86,6 +86,22 @@ static Finding *report_condition(RuleContext *context, const Statement *statemen
     }
     Finding *finding = rule_report(context, location, "`%s` does not hold: no run gets there", statement->text);
     rule_note(context, finding, "%s", answer->why);
+    return finding;
+}
+
+static Finding *report_quantified(RuleContext *context, const Statement *statement, const Answer *answer)
+{
+    if (!answer->valuation) {
+        Finding *finding =
+            rule_report(context, at_statement(statement), "`%s` holds for no valuation", statement->text);
+        rule_note(context, finding, "%s", answer->why);
+        return finding;
+    }
+    Finding *finding = rule_report(context, at_statement(statement), "`%s` is broken with %s", statement->text,
+                                   valuation_text(context->scratch, answer->valuation));
+    rule_witness(context, finding, answer->witness, "reaches");
+    if (!answer->witness || answer->threshold)
+        rule_note(context, finding, "%s", answer->witness ? answer->threshold : answer->why);
     return finding;
 }
 
@@ -99,6 +115,10 @@ static void check(RuleContext *context)
             continue;
         if (statement_judges_scenario(statement)) {
             report_scenario(context, statement, answer);
+            continue;
+        }
+        if (statement->body || answer->valuation) {
+            identify_by_statement(context, report_quantified(context, statement, answer), statement);
             continue;
         }
         Finding *finding = statement->kind == STATEMENT_FACT ? report_fact(context, statement, answer)

@@ -59,6 +59,11 @@ static inline Location in_expectations(Span at)
     return (Location){.file = IN_EXPECTATIONS, .at = at};
 }
 
+static inline Location at_statement(const Statement *statement)
+{
+    return statement->is_in_model ? in_model(statement->at) : in_expectations(statement->at);
+}
+
 static inline Location at_element(const RuleContext *context, Element element)
 {
     return in_model(net_node(context->net, element)->at);

@@ -29,6 +29,7 @@ typedef struct {
     Level level;         /* by default */
     RuleNeeds needs;
     RuleModels models;
+    bool for_every_valuation; /* it also runs on an open net, and reports what holds whatever the parameters are */
     bool essential; /* says that something could not be checked, so selecting other rules does not switch it off */
 
     /* Whether there is anything to check in this net; null for always. It asks only for the shape. */

@@ -40,8 +40,8 @@ static void check(RuleContext *context)
         const Answer *answer = facts_statement(context->facts, statement);
         if (answer->verdict != VERDICT_UNKNOWN)
             continue;
-        Finding *finding = rule_report(context, in_expectations(statement->at),
-                                       "`%s` could be neither proved nor refuted", statement->text);
+        Finding *finding =
+            rule_report(context, at_statement(statement), "`%s` could be neither proved nor refuted", statement->text);
         identify_by_statement(context, finding, statement);
         rule_note(context, finding, "%s", answer->why);
         if (answer->timed_out)

@@ -36,6 +36,8 @@ static void check(RuleContext *context)
         if (hidden && !feature->hides_behaviour)
             continue;
         const char *consequence = hidden ? "so its behaviour is not checked" : "which the verdicts leave out";
+        if (net_is_open(context->net) && !family_hidden_by(context->net))
+            consequence = "so only statements and what is dead for every value are checked";
         Finding *finding =
             rule_report(context, in_model(feature->at), "the net has %s, %s", feature->what, consequence);
         finding->subject = arena_text(context->arena, feature->what);

@@ -128,7 +128,7 @@ static const Witness *cut_at_second_end(const RuleContext *context, const Witnes
         EACH (arc, arcs) {
             if (sinks[arc->place] && marking[arc->place] > 1 && witness->marking[arc->place] > 1)
                 return ARENA_COPY(context->scratch, Witness,
-                                  (&(Witness){{witness->steps.items, done}, marking, 0, NULL}), 1);
+                                  (&(Witness){{witness->steps.items, done}, .marking = marking}), 1);
         }
     }
     return witness;

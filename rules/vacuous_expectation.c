@@ -31,7 +31,7 @@ static void check(RuleContext *context)
         if (!statement->formula || !facts_is_vacuous(context->facts, statement))
             continue;
         Finding *finding =
-            rule_report(context, in_expectations(statement->at), "`%s` is true whatever the net does", statement->text);
+            rule_report(context, at_statement(statement), "`%s` is true whatever the net does", statement->text);
         identify_by_statement(context, finding, statement);
         rule_help(context, finding, "check the comparisons and their numbers: no place ever holds fewer than 0 tokens");
     }

@@ -20,6 +20,8 @@ static Plan plan_for(const RuleContext *context, const Rule *rule)
         return PLAN_SKIP;
     if (rule->applies && !rule->applies(context))
         return PLAN_SKIP;
+    if (rule->for_every_valuation && net_is_open(context->net))
+        return PLAN_CHECK;
     return rule->needs == NEEDS_BEHAVIOUR && net_hidden_by(context->net) ? PLAN_UNDECIDED : PLAN_CHECK;
 }
 

@@ -81,6 +81,8 @@ static void write_statement(KeyWriter *writer, const Statement *statement)
                                         [STATEMENT_FIXED_POINT] = "fixed-point",
                                         [STATEMENT_FIXED_POINTS] = "fixed-points",
                                         [STATEMENT_CUT_SETS] = "cut-sets",
+                                        [STATEMENT_PARAMETER] = "parameter",
+                                        [STATEMENT_QUANTIFIED] = "for",
                                         [STATEMENT_UNSUPPORTED] = "other"};
     text_add(&writer->text, kinds[statement->kind]);
     if (statement->kind == STATEMENT_FACT)
@@ -91,6 +93,15 @@ static void write_statement(KeyWriter *writer, const Statement *statement)
         text_format(&writer->text, " %s", statement->rule);
     if (statement->kind == STATEMENT_UNSUPPORTED)
         text_format(&writer->text, " %s", statement->text);
+    if (statement->for_some)
+        text_add(&writer->text, " some");
+    EACH (range, statement->ranges)
+        text_format(&writer->text, " %s>=%" PRId64, range->name, writer->without_constants ? 0 : range->least);
+    /* A parameter is no node, so a condition that names one is known by its text. */
+    if (statement->body && statement->names_parameter)
+        text_format(&writer->text, " %s", statement->text);
+    else if (statement->body)
+        write_statement(writer, statement->body);
     if (statement->scenario)
         write_scenario(writer, statement->scenario);
     if (statement->formula)

@@ -28,7 +28,8 @@ typedef struct {
     IndexList steps;       /* transitions; may be empty */
     const Tokens *marking; /* after the last step, for each place */
     size_t loop_length;    /* if not 0: this many last steps end in a marking that covers the one they start from */
-    const WitnessColours *colours; /* null for a plain net */
+    const WitnessColours *colours;       /* null for a plain net */
+    const struct NamedValues *valuation; /* of the parameters, when a quantifier chose it; or null */
 } Witness;
 
 static inline bool witness_is_stuck(const Net *net, const Witness *witness)
@@ -60,4 +61,6 @@ typedef struct {
     const Listing *listing; /* what a statement lists, or the cut sets of a `never` that fails; or null */
     bool timed_out;         /* unknown because the deadline passed, not because the effort was spent */
     const struct ScenarioReport *scenario; /* of `allows` and `forbids`, or null */
+    const struct NamedValues *valuation;   /* the example that decides a quantified statement, or null */
+    const char *threshold;                 /* where its verdict turns, in words; or null */
 } Answer;

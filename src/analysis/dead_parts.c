@@ -3,7 +3,9 @@
  * transition to the places that it would fill, each strongly connected component that nothing leads to is a cause.
  */
 #include "analysis/inquiry.h"
+#include "analysis/parametric/quantified.h"
 #include "base/graph.h"
+#include "model/parameters.h"
 #include "model/wording.h"
 
 typedef struct {
@@ -109,6 +111,8 @@ static void group_by_cause(Facts *facts, DeadParts *parts)
 
 const DeadParts *facts_dead_parts(Facts *facts)
 {
+    if (!facts->dead_parts && net_is_open(facts->net))
+        facts->dead_parts = quantified_dead_parts(facts);
     if (facts->dead_parts)
         return facts->dead_parts;
     facts_want(facts, TOPIC_DEAD_PARTS);

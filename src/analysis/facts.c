@@ -2,6 +2,8 @@
 
 #include "analysis/conflict/study.h"
 #include "analysis/hitting/questions.h"
+#include "analysis/parametric/classes.h"
+#include "analysis/parametric/quantified.h"
 #include "analysis/solvers/solvers.h"
 #include "analysis/structure/classes.h"
 #include "base/memory.h"
@@ -63,8 +65,19 @@ const Shape *facts_shape(Facts *facts)
     return facts->shape;
 }
 
+static bool is_about_family(const Facts *facts, FactId fact)
+{
+    return statement_is_quantified(facts->net, &(Statement){.kind = STATEMENT_FACT, .fact = fact});
+}
+
 void facts_want_fact(Facts *facts, FactId fact)
 {
+    if (is_about_family(facts, fact) && !(facts->quantified_facts & FACT_BIT(fact))) {
+        facts->quantified_facts |= FACT_BIT(fact);
+        facts->open_quantified++;
+    }
+    if (fact_is_about_parameters(fact))
+        return;
     if (facts->coloured)
         coloured_want_fact(facts->coloured, fact);
     if (fact_info(fact)->group == GROUP_BEHAVIOUR && !network_distorts_fact(facts->net, fact) && inquiry_task(facts))
@@ -73,6 +86,10 @@ void facts_want_fact(Facts *facts, FactId fact)
 
 static Answer decide_fact(Facts *facts, FactId fact)
 {
+    if (fact_is_about_parameters(fact))
+        return parametric_class(&facts->arena, facts->net, fact);
+    if (is_about_family(facts, fact))
+        return quantified_answer(facts, &(Statement){.kind = STATEMENT_FACT, .fact = fact});
     if (facts->coloured)
         return coloured_fact(facts->coloured, fact);
     if (network_distorts_fact(facts->net, fact))

@@ -33,6 +33,8 @@ struct Facts {
     const Answer *named[FACT_COUNT];
     VEC(StatedQuestion) stated;
     size_t last_stated;
+    size_t open_quantified; /* questions about a family that are wanted and not yet answered */
+    FactSet quantified_facts;
     const SparseMarkings *finals;
     GoalQuestion *final_questions;
     GoalQuestion stuck;

@@ -5,6 +5,7 @@
 #include "analysis/hitting/questions.h"
 #include "analysis/hitting/target.h"
 #include "analysis/inquiry.h"
+#include "analysis/parametric/quantified.h"
 
 #include <inttypes.h>
 
@@ -42,7 +43,9 @@ static StatedQuestion *question_for(Facts *facts, const Statement *statement)
             return &facts->stated.items[facts->last_stated];
     }
     StatedQuestion question = {.statement = statement};
-    if (statement->kind == STATEMENT_FACT)
+    if (statement_is_quantified(facts->net, statement))
+        facts->open_quantified++;
+    else if (statement->kind == STATEMENT_FACT)
         facts_want_fact(facts, statement->fact);
     else if (statement_judges_scenario(statement))
         facts->open_scenarios++;
@@ -124,6 +127,8 @@ static Answer answer_formula(Facts *facts, const Statement *statement, const Goa
 
 static Answer decide(Facts *facts, const Statement *statement, const Goal *goal)
 {
+    if (statement_is_quantified(facts->net, statement))
+        return quantified_answer(facts, statement);
     if (statement->kind == STATEMENT_FACT)
         return answer_fact(facts, statement);
     if (statement_judges_scenario(statement) && network_has_hidden_steps(facts->net))
@@ -154,19 +159,10 @@ const Answer *facts_statement(Facts *facts, const Statement *statement)
     return question->answer;
 }
 
-static bool mentions_transition(const Formula *formula)
-{
-    EACH (operand, formula->operands) {
-        if (mentions_transition(*operand))
-            return true;
-    }
-    return formula->kind == FORMULA_ENABLED;
-}
-
 bool facts_is_vacuous(Facts *facts, const Statement *statement)
 {
     /* Whether a transition is enabled depends on its arcs, which the next change may alter. */
-    if (!statement->formula || network_question_is_own(statement) || mentions_transition(statement->formula) ||
+    if (!statement->formula || network_question_is_own(statement) || formula_tests_transitions(statement->formula) ||
         (!facts->coloured && !inquiry_task(facts)))
         return false;
     Arena arena = {0};

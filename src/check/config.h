@@ -4,6 +4,7 @@
 #include "base/failure.h"
 #include "base/file.h"
 #include "base/path.h"
+#include "formats/parameters.h"
 #include "review/finding.h"
 
 #define CONFIG_NAME ".petrilint.json"
@@ -20,6 +21,7 @@ typedef struct {
     size_t max_bytes;
     size_t max_memory;
     size_t max_unfolding;
+    ParameterOptions parameters; /* from the command line */
 } Allowance;
 
 typedef struct {

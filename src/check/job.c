@@ -179,6 +179,12 @@ static Digest key_of(const Work *work)
     };
     DigestParts parts = {0};
     digest_add_bytes(&parts, (Bytes){(const char *)numbers, sizeof numbers});
+    const NamedValues *set = allowance->parameters.set;
+    for (size_t i = 0; set && i < set->list.count; i++) {
+        const NamedValue *named = &set->list.items[i];
+        digest_add_bytes(&parts, (Bytes){named->name, strlen(named->name)});
+        digest_add_bytes(&parts, (Bytes){(const char *)&named->value, sizeof named->value});
+    }
     add_loaded(&parts, &work->now);
     for (size_t i = 0; i < compared_bases(work); i++)
         add_loaded(&parts, &work->bases[i]);

@@ -91,7 +91,7 @@ static bool describe(Candidate *candidate, Arena *arena, Arena *scratch, const S
     Bytes bytes = tree_read(&side->tree, scratch, candidate->file->path, &limits).bytes;
     if (!bytes.data)
         return false;
-    ReadOptions options = {limits.max_bytes, deadline_after(allowance.timeout)};
+    ReadOptions options = {limits.max_bytes, deadline_after(allowance.timeout), {.accepts_any = true}};
     const ModelFile *file = read_model_file(scratch, bytes.data, bytes.length, &options);
     if (file->status == READ_NO_MODEL)
         return false;

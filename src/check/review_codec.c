@@ -124,6 +124,19 @@ static HeldTokens code_held(Codec *codec, HeldTokens held)
     return held;
 }
 
+static NamedValue code_named_value(Codec *codec, NamedValue named)
+{
+    TEXT(named.name);
+    NUMBER(named.value);
+    return named;
+}
+
+static NamedValues code_valuation(Codec *codec, NamedValues valuation)
+{
+    LIST(valuation.list, code_named_value);
+    return valuation;
+}
+
 static const Trace *code_trace(Codec *codec, const Trace *original)
 {
     if (!code_number(codec, original != NULL))
@@ -135,6 +148,7 @@ static const Trace *code_trace(Codec *codec, const Trace *original)
     NUMBER(trace->loop_length);
     LIST(trace->marking, code_held);
     NUMBER(trace->has_levels);
+    trace->valuation = code_valuation(codec, trace->valuation);
     return trace;
 }
 
@@ -195,6 +209,7 @@ static Result code_result(Codec *codec, Result result)
     TEXT(result.why);
     result.trace = code_trace(codec, result.trace);
     LIST(result.elements, code_mention);
+    result.valuation = code_valuation(codec, result.valuation);
     NUMBER(result.has_bound);
     NUMBER(result.unbounded);
     NUMBER(result.bound);

@@ -69,5 +69,6 @@ Settings config_settings(const Config *config, Arena *arena, const char *path)
             levels[i] = LEVEL_OFF;
     }
     apply_allowance(&allowance, &choices->allowance);
+    allowance.parameters = choices->allowance.parameters;
     return (Settings){levels, allowance};
 }

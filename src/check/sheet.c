@@ -160,7 +160,8 @@ static void add_extra_pictures(Illustration *work)
 static void add_playback(Illustration *work, int side, const Trace *trace)
 {
     Sheet *sheet = work->sheet;
-    if (trace && work->keyed[side].net)
+    /* A run at other values of the parameters does not fit the net in the picture. */
+    if (trace && trace->valuation.list.count == 0 && work->keyed[side].net)
         ARENA_PUSH(work->arena, sheet->playbacks,
                    (Playback){trace, playback_of(work->arena, &work->keyed[side], trace, &sheet->pictures)});
 }

@@ -19,10 +19,22 @@ static Problem problem_of_fault(const Content *content)
     return (Problem){.kind = PROBLEM_SYNTAX, .message = content->fault, .help = content->help};
 }
 
-static const ModelFile *read_model(Arena *arena, const Content *model, const Allowance *allowance, Deadline deadline)
+static ParameterOptions parameters_for(Arena *arena, const Inputs *inputs, const Allowance *allowance)
 {
+    ParameterOptions options = {.set = allowance->parameters.set};
+    EACH (name, allowance->parameters.declared)
+        ARENA_PUSH(arena, options.declared, *name);
+    Bytes statements = inputs->expectations.bytes;
+    if (statements.data)
+        parameters_declared_in(&options.declared, arena, statements.data, statements.length);
+    return options;
+}
+
+static const ModelFile *read_model(Arena *arena, const Inputs *inputs, const Allowance *allowance, Deadline deadline)
+{
+    const Content *model = &inputs->model;
     if (model->bytes.data) {
-        ReadOptions options = {allowance->max_bytes, deadline};
+        ReadOptions options = {allowance->max_bytes, deadline, parameters_for(arena, inputs, allowance)};
         return read_model_file(arena, model->bytes.data, model->bytes.length, &options);
     }
     ModelFile *file = ARENA_NEW(arena, ModelFile, 1);
@@ -44,7 +56,7 @@ static bool has_problem_on(const Problems *problems, uint32_t line)
 static void read_statements(Subject *subject, Arena *arena, const Inputs *inputs)
 {
     StatementContext context = {.attachments = inputs->attached.files,
-                                .options = {subject->allowance.max_bytes, subject->deadline}};
+                                .options = {subject->allowance.max_bytes, .deadline = subject->deadline}};
     EACH (net, subject->nets) {
         const StatementFile *file = read_expectations_in(arena, net->net, inputs->expectations.bytes, &context);
         net->statements = file->statements;
@@ -60,11 +72,26 @@ static void read_statements(Subject *subject, Arena *arena, const Inputs *inputs
     }
 }
 
+/* The question that a model comes with goes before those of its .expect file. */
+static void add_target(Arena *arena, StatedNet *stated)
+{
+    const Net *net = stated->net;
+    if (!net->target)
+        return;
+    Statements all = {0};
+    ARENA_PUSH(
+        arena, all,
+        (Statement){STATEMENT_NEVER, "never target", net->target_at, .formula = net->target, .is_in_model = true});
+    EACH (statement, stated->statements)
+        ARENA_PUSH(arena, all, *statement);
+    stated->statements = all;
+}
+
 Subject subject_read(Arena *arena, const Inputs *inputs, const Allowance *allowance, Deadline deadline)
 {
     Subject subject = {
         .path = inputs->path,
-        .file = read_model(arena, &inputs->model, allowance, deadline),
+        .file = read_model(arena, inputs, allowance, deadline),
         .model_missing = !content_exists(&inputs->model),
         .expect_bytes = inputs->expectations.bytes,
         .allowance = *allowance,
@@ -74,6 +101,8 @@ Subject subject_read(Arena *arena, const Inputs *inputs, const Allowance *allowa
         ARENA_PUSH(arena, subject.nets, (StatedNet){.net = subject.file->nets.items[i]});
     if (inputs->expectations.bytes.data)
         read_statements(&subject, arena, inputs);
+    EACH (net, subject.nets)
+        add_target(arena, net);
     if (inputs->expectations.fault)
         ARENA_PUSH(arena, subject.expect_problems, problem_of_fault(&inputs->expectations));
     return subject;

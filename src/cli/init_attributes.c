@@ -27,7 +27,9 @@ static bool is_model(const Tree *tree, const char *path)
     FileLimits limits = {allowance_max_bytes(&(Allowance){0}), read_may_be_model};
     Bytes bytes = tree_read(tree, &scratch, path, &limits).bytes;
     bool model =
-        bytes.data && read_model_file(&scratch, bytes.data, bytes.length, &(ReadOptions){0})->status == READ_MODELS;
+        bytes.data &&
+        read_model_file(&scratch, bytes.data, bytes.length, &(ReadOptions){.parameters.accepts_any = true})->status ==
+            READ_MODELS;
     arena_free(&scratch);
     return model;
 }

@@ -10,7 +10,9 @@
 
 Choices choices_of(const Options *options)
 {
-    return (Choices){options->select, options->ignore, {.effort = options->effort, .timeout = options->timeout}};
+    return (Choices){options->select,
+                     options->ignore,
+                     {.effort = options->effort, .timeout = options->timeout, .parameters.set = &options->values}};
 }
 
 static bool read_settings(ModelInput *input, Call *call, const char *operand)
@@ -69,11 +71,29 @@ bool model_input_keep_net(ModelInput *input, Call *call)
     return fail_unknown(&call->failure, "net", name, suggestion.best, "`petrilint info` lists the nets of a file");
 }
 
+static bool knows_set_parameters(const ModelFile *file, Call *call)
+{
+    EACH (named, call->options.values.list) {
+        if (file->status != READ_MODELS || strings_have(&file->parameter_names, named->name))
+            continue;
+        Suggestion nearest = suggestion_for(named->name);
+        EACH (name, file->parameter_names)
+            suggestion_offer(&nearest, *name);
+        return fail_unknown(&call->failure, "parameter", named->name, nearest.best,
+                            "no marking or weight of the model names it");
+    }
+    return true;
+}
+
 bool model_input_load(ModelInput *input, Call *call, const char *operand)
 {
     if (!read_settings(input, call, operand))
         return false;
-    const Allowance *allowance = &input->settings.allowance;
+    Allowance *allowance = &input->settings.allowance;
+    for (size_t i = 1; i < call->options.operands.count; i++) {
+        const char *statement = call->options.operands.items[i];
+        parameters_declared_in(&allowance->parameters.declared, &call->arena, statement, strlen(statement));
+    }
     Deadline deadline = deadline_after(allowance->timeout);
     Inputs inputs = {.path = operand};
     if (!read_inputs(&inputs, call, operand, allowance))
@@ -81,6 +101,8 @@ bool model_input_load(ModelInput *input, Call *call, const char *operand)
     inputs.attached = attached_load(&input->tree, &call->arena, input->tree_path, inputs.expectations.bytes,
                                     allowance_max_bytes(allowance));
     input->subject = subject_read(&call->arena, &inputs, allowance, deadline);
+    if (!knows_set_parameters(input->subject.file, call))
+        return false;
     return !call->options.net || input->subject.nets.count == 0 || model_input_keep_net(input, call);
 }
 
@@ -153,7 +175,7 @@ static bool read_arguments(Statements *statements, Call *call, const Subject *su
         const char *text = operands->items[i];
         StatementContext context = {attachments_on_disk(&call->arena, ".", (Bytes){text, strlen(text)}),
                                     statements,
-                                    {subject->allowance.max_bytes, subject->deadline}};
+                                    {subject->allowance.max_bytes, .deadline = subject->deadline}};
         const StatementFile *file = read_query_in(&call->arena, net, text, &context);
         if (file->problems.count > 0) {
             const Problem *problem = &file->problems.items[0];

@@ -142,6 +142,7 @@ static const Option options[] = {
      .letter = 'j', .common = true},
     {"no-cache", NULL, "check report", "Neither read nor write the cache of results", FLAG(no_cache), .common = true},
     {"cache-dir", "FOLDER", "check report", "Keep the cache here", TEXT(cache_folder)},
+    {"set", "NAME=N,...", ANALYSING, "Give parameters these values", LIST(set), .common = true},
     {"config", "FILE", ANALYSING, "Read this in place of .petrilint.json", TEXT(config), .common = true},
 
     {"format", "FORMAT", REPORTING " draw report synthesize", "How to write the result", TEXT(format), .common = true},

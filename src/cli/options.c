@@ -2,6 +2,7 @@
 #include "cli/options.h"
 
 #include "base/suggest.h"
+#include "formats/reading.h"
 
 #include <string.h>
 
@@ -94,6 +95,19 @@ static bool take_option(Parser *parser, const Option *option, const char *value)
     return store_value(parser, option, value ? value : "");
 }
 
+static bool read_values(Options *options, Arena *arena, Failure *failure)
+{
+    EACH (setting, options->set) {
+        size_t length = strcspn(*setting, "=");
+        NamedValue named = {arena_slice(arena, *setting, length), 0};
+        if (length == 0 || !(*setting)[length] || parse_integer(&named.value, *setting + length + 1) != NUMBER_READ ||
+            named.value < 0)
+            return fail_with(failure, "--set takes a name and a whole number, as in `n=5`, not `%s`", *setting);
+        ARENA_PUSH(arena, options->values.list, named);
+    }
+    return true;
+}
+
 bool options_parse(Options *options, GivenOptions *given, Arena *arena, char *const *arguments, Failure *failure)
 {
     Parser parser = {options, arena, arguments, failure};
@@ -113,7 +127,7 @@ bool options_parse(Options *options, GivenOptions *given, Arena *arena, char *co
             ARENA_PUSH(arena, *given, option);
         }
     }
-    return true;
+    return read_values(options, arena, failure);
 }
 
 bool options_check_command(const GivenOptions *given, const char *command, Failure *failure)

@@ -38,6 +38,8 @@ typedef struct {
     size_t jobs;
     bool no_cache;
     const char *config;
+    Strings set; /* as typed */
+    NamedValues values;
 
     bool staged;
     const char *since;

@@ -9,7 +9,7 @@ static bool read_contest_queries(Statements *statements, bool *timed_out, Call *
     int error = file_read(&bytes, &call->arena, path, &limits);
     if (error)
         return fail_with(&call->failure, "cannot read `%s`: %s", path, strerror(error));
-    ReadOptions options = {limits.max_bytes, subject->deadline};
+    ReadOptions options = {limits.max_bytes, .deadline = subject->deadline};
     const StatementFile *file =
         read_properties(&call->arena, subject->nets.items[0].net, bytes.data, bytes.length, &options);
     *timed_out = file->timed_out;

@@ -13,7 +13,8 @@ static ExitStatus run_textconv(Call *call)
         fail_with(&call->failure, "cannot read `%s`: %s", path, strerror(error));
         return EXIT_COULD_NOT_RUN;
     }
-    const ModelFile *file = read_model_file(&call->arena, bytes.data, bytes.length, &(ReadOptions){0});
+    const ModelFile *file =
+        read_model_file(&call->arena, bytes.data, bytes.length, &(ReadOptions){.parameters.accepts_any = true});
     bool has_form = file->status == READ_MODELS;
     EACH (net, file->nets)
         has_form &= canonical_form_fits(*net);

@@ -25,3 +25,4 @@ extern const Format format_sbml_qual;
 extern const Format format_ph;
 extern const Format format_an;
 extern const Format format_bnet;
+extern const Format format_mist;

@@ -6,8 +6,8 @@
 #include "formats/not_a_model.h"
 
 static const Format *const formats[] = {
-    &format_pnml, &format_greatspn, &format_sbml_qual, &format_ph,
-    &format_an,   &format_bnet,     &format_ilpn,      &format_ilpn_json,
+    &format_pnml, &format_greatspn, &format_sbml_qual, &format_ph,        &format_an,
+    &format_bnet, &format_mist,     &format_ilpn,      &format_ilpn_json,
 };
 
 static const Format *format_of(Source source)
@@ -30,6 +30,17 @@ bool read_may_be_model(const char *head, size_t length)
     return may_be;
 }
 
+static void apply_parameters(Reading *reading, ModelFile *file)
+{
+    file->parameter_names = reading->parameter_names;
+    for (size_t i = 0; i < file->nets.count && file->problems.count == 0; i++) {
+        const Net *net = file->nets.items[i];
+        for (size_t j = 0; net->parameters && j < net->parameters->list.count; j++)
+            ARENA_PUSH(reading->arena, file->parameter_names, net->parameters->list.items[j].name);
+        file->nets.items[i] = parameters_apply(reading->arena, net, &reading->parameters, &file->problems);
+    }
+}
+
 static ReadStatus read_source(Reading *reading, ModelFile *file)
 {
     const Format *format = format_of(reading->source);
@@ -42,13 +53,15 @@ static ReadStatus read_source(Reading *reading, ModelFile *file)
     file->format = format->name;
     if (reading->timed_out)
         return READ_TIMED_OUT;
+    apply_parameters(reading, file);
     return file->problems.count > 0 ? READ_BROKEN : READ_MODELS;
 }
 
 const ModelFile *read_model_file(Arena *arena, const char *bytes, size_t length, const ReadOptions *options)
 {
     ModelFile *file = ARENA_NEW(arena, ModelFile, 1);
-    Reading reading = {.arena = arena, .problems = &file->problems, .deadline = options->deadline};
+    Reading reading = {
+        .arena = arena, .problems = &file->problems, .deadline = options->deadline, .parameters = options->parameters};
     if (reading_start(&reading, bytes, length, options->max_bytes))
         file->status = read_source(&reading, file);
     else if (read_may_be_model(bytes, length < READ_HEAD_BYTES ? length : READ_HEAD_BYTES))

@@ -2,11 +2,13 @@
 #pragma once
 
 #include "base/budget.h"
+#include "formats/parameters.h"
 #include "model/net.h"
 
 typedef struct {
     size_t max_bytes; /* 0 for the default of 512 MiB */
     Deadline deadline;
+    ParameterOptions parameters;
 } ReadOptions;
 
 typedef enum {
@@ -22,6 +24,7 @@ typedef struct {
     Source source;
     VEC(const Net *) nets;
     Problems problems;
+    Strings parameter_names; /* all that could be set */
 } ModelFile;
 
 /* The result lives in `arena`, and its source may borrow `bytes`, which must have a NUL after `length`. */

@@ -15,6 +15,8 @@ typedef struct {
     Problems *problems;
     Deadline deadline;
     bool timed_out;
+    ParameterOptions parameters;
+    Strings parameter_names; /* of those that a reader replaces by their values itself */
 
     /* The last position that was asked for, counted from 0. The next is usually just ahead. */
     size_t offset;

@@ -55,11 +55,6 @@ static const char *after(const char *text, const char *closer)
     return found ? found + strlen(closer) : NULL;
 }
 
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 /* Skips one item that may stand before the root. Returns `text` when there is none, and null when it has no end. */
 static const char *skip_prolog_item(const char *text)
 {

@@ -46,6 +46,12 @@ static const FactInfo facts[FACT_COUNT] = {
          "each transition moves the one token of a sort, and reads one place at most, of another sort"},
     [FACT_UNARY_REGULAR] = {"unary-regular", GROUP_PAPER_CLASS,
                             "all nodes have one sort, and each arc is made of one variable and of all colours"},
+    [FACT_PRE_PARAMETRIC] = {"pre-parametric", GROUP_PAPER_CLASS, "parameters stand in input weights only"},
+    [FACT_POST_PARAMETRIC] = {"post-parametric", GROUP_PAPER_CLASS, "parameters stand in output weights only"},
+    [FACT_MARKING_PARAMETRIC] = {"marking-parametric", GROUP_PAPER_CLASS,
+                                 "parameters stand in the initial marking only"},
+    [FACT_DISTINCT_PARAMETRIC] = {"distinct-parametric", GROUP_PAPER_CLASS,
+                                  "a parameter that stands in an input weight stands in no output weight or marking"},
 };
 
 const FactInfo *fact_info(FactId fact)

@@ -2,6 +2,7 @@
 
 #include "base/checked.h"
 #include "base/memory.h"
+#include "model/amount.h"
 
 #include <string.h>
 
@@ -77,6 +78,24 @@ static Index *arcs_by_place(const Net *net, Arena *arena)
     return order;
 }
 
+static const LinearAmount *amount_of(Arena *arena, const Arc *arc)
+{
+    return arc->amount ? arc->amount : amount_of_number(arena, arc->weight);
+}
+
+/* The stricter of two tests is not linear. */
+static bool merge_amounts(Net *net, Arena *arena, Arc *kept, const Arc *parallel)
+{
+    if (kept->kind != ARC_INPUT && kept->kind != ARC_OUTPUT) {
+        net_add_unmodelled(net, arena, "parameters on parallel read arcs", parallel->at, true);
+        return true;
+    }
+    kept->amount = amount_plus(arena, amount_of(arena, kept), 1, amount_of(arena, parallel));
+    if (kept->amount && kept->amount->terms.count == 0)
+        net_add_unmodelled(net, arena, "parameters that cancel on parallel arcs", parallel->at, true);
+    return kept->amount != NULL;
+}
+
 static bool merge_arc(Arc *kept, const Arc *parallel)
 {
     if (kept->kind == ARC_INPUT || kept->kind == ARC_OUTPUT)
@@ -106,7 +125,7 @@ static const Arc *sort_and_merge_arcs(Net *net, Arena *arena)
         if (!last || last->transition != arc->transition || last->kind != arc->kind || last->place != arc->place) {
             last = &net->arcs.items[net->arcs.count++];
             *last = *arc;
-        } else if (!merge_arc(last, arc)) {
+        } else if (last->amount || arc->amount ? !merge_amounts(net, arena, last, arc) : !merge_arc(last, arc)) {
             too_heavy = last;
         }
     }

@@ -41,6 +41,7 @@ typedef struct {
     Tokens capacity; /* 0 for none; never below `initial` */
     const Sort *sort;
     const Expr *initial_colours;
+    const struct LinearAmount *amount; /* in an open net (model/parameters.h), what `initial` stands in for; or null */
 } Place;
 
 typedef struct {
@@ -68,6 +69,7 @@ typedef struct {
     uint32_t bend_count;
     const Point *bends;      /* between the two ends; from the transition for an output arc, else from the place */
     const Expr *inscription; /* null for a reset arc, and for an inhibitor arc that counts all colours together */
+    const struct LinearAmount *amount; /* in an open net, what `weight` stands in for; or null */
 } Arc;
 
 typedef struct {
@@ -117,7 +119,7 @@ typedef enum {
     NET_COLOURED, /* markings and weights only count tokens of any colour, and a weight that varies is 1 */
 } NetKind;
 
-typedef struct {
+typedef struct Net {
     Node node; /* the net's own id, name and position in the file; the id and the name may be empty */
     NetKind kind;
     const Colours *colours; /* null for a plain net, and for a coloured one whose terms are not understood */
@@ -127,7 +129,11 @@ typedef struct {
     SparseMarkings finals;
     VEC(Unmodelled) unmodelled;
     Claims claims;
-    const struct Network *network; /* what the file says, when that is a biological network; else null */
+    const struct Network *network;       /* what the file says, when that is a biological network; else null */
+    const struct Parameters *parameters; /* or null */
+    const struct Net *family;            /* the open net of which this is one valuation, or null */
+    const struct Formula *target;        /* what the file says must never be reached, or null */
+    Span target_at;
 
     /* Made by net_finish(). */
     const size_t *transition_start; /* into `arcs` */

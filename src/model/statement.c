@@ -61,3 +61,25 @@ bool formula_evaluate(bool *value, const Formula *formula, const Net *net, const
     }
     return evaluate_operands(value, formula, net, marking);
 }
+
+bool formula_tests_transitions(const Formula *formula)
+{
+    EACH (operand, formula->operands) {
+        if (formula_tests_transitions(*operand))
+            return true;
+    }
+    return formula->kind == FORMULA_ENABLED;
+}
+
+bool formula_names_places_from(const Formula *formula, size_t first)
+{
+    EACH (term, formula->sum) {
+        if (term->place >= first)
+            return true;
+    }
+    EACH (operand, formula->operands) {
+        if (formula_names_places_from(*operand, first))
+            return true;
+    }
+    return false;
+}

@@ -58,9 +58,20 @@ typedef enum {
     STATEMENT_FIXED_POINTS,  /* lists those that meet `formula`, up to `most` */
     STATEMENT_CUT_SETS,      /* of `formula`, with up to `most` levels */
     STATEMENT_CONFLICT_FREE, /* `elements`, which are transitions, and `parties` */
+    STATEMENT_PARAMETER,     /* `ranges`; asks nothing */
+    STATEMENT_QUANTIFIED,    /* `body`, `for_some` or for all values in `ranges` */
 } StatementKind;
 
 typedef struct {
+    const char *name;
+    Span at;
+    bool has_least;
+    Tokens least;
+    bool has_value; /* a default */
+    Tokens value;
+} ParameterRange;
+
+typedef struct Statement {
     StatementKind kind;
     const char *text; /* as written, without its comment; a contest query's id */
     Span at;
@@ -79,20 +90,31 @@ typedef struct {
     const struct ScenarioText *written; /* for the reader of later statements */
     const char *name;
     bool is_unused;
+    VEC(ParameterRange) ranges;
+    bool for_some;
+    /* A fact, `can`, `never` or `always`. Its formula has the net's parameters as further places, in their order. */
+    const struct Statement *body;
+    bool names_parameter; /* the body does */
+    bool is_in_model;     /* `at` lies there, and not in the .expect file */
 } Statement;
 
 typedef VEC(Statement) Statements;
 
 static inline bool statement_asks(const Statement *statement)
 {
-    return statement->kind != STATEMENT_FINAL && statement->kind != STATEMENT_IGNORE &&
-           statement->kind != STATEMENT_INITIAL && statement->kind != STATEMENT_SCENARIO;
+    return statement->kind != STATEMENT_PARAMETER && statement->kind != STATEMENT_FINAL &&
+           statement->kind != STATEMENT_IGNORE && statement->kind != STATEMENT_INITIAL &&
+           statement->kind != STATEMENT_SCENARIO;
 }
 
 static inline bool statement_judges_scenario(const Statement *statement)
 {
     return statement->kind == STATEMENT_ALLOWS || statement->kind == STATEMENT_FORBIDS;
 }
+
+bool formula_tests_transitions(const Formula *formula);
+/* Whether it names a place with this index or a higher one. */
+bool formula_names_places_from(const Formula *formula, size_t first);
 
 /* Both return false when the arithmetic overflows. */
 bool terms_evaluate(int64_t *value, const Terms *sum, const Tokens *marking);

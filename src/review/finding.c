@@ -49,6 +49,7 @@ const Trace *trace_of(Arena *arena, const Net *net, const Witness *witness)
     witness = &shown;
     trace->length = witness->steps.count;
     trace->loop_length = witness->loop_length;
+    trace->valuation = valuation_copied(arena, witness->valuation);
     size_t kept = trace->length < TRACE_MOST_STEPS ? trace->length : TRACE_MOST_STEPS;
     add_steps(trace, arena, net, (IndexList){witness->steps.items, kept});
     if (witness->colours)

@@ -3,6 +3,7 @@
 
 #include "analysis/answer.h"
 #include "model/fact.h"
+#include "model/parameters.h"
 
 typedef enum {
     LEVEL_OFF,
@@ -41,6 +42,7 @@ typedef struct {
     size_t loop_length;
     VEC(HeldTokens) marking; /* the marked places after all steps */
     bool has_levels;         /* the marking is a network's state: a component's id, a level's name, and its number */
+    NamedValues valuation;   /* empty unless a quantifier chose one */
 } Trace;
 
 enum {

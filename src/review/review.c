@@ -14,6 +14,7 @@ Result result_of(Arena *arena, const Net *net, const char *question, const Answe
         .trace = answer->witness ? trace_of(arena, net, answer->witness) : NULL,
         .log = log_summary_of(arena, answer),
         .listed = answer->listing ? network_listed(arena, net, answer->listing) : NULL,
+        .valuation = valuation_copied(arena, answer->valuation),
         .unbounded = answer->unbounded,
         .bound = answer->bound,
         .timed_out = answer->timed_out,

@@ -17,6 +17,7 @@ typedef struct {
     const Listed *listed;         /* or null */
     const struct LogSummary *log; /* or null */
     VEC(Mention) elements;
+    NamedValues valuation; /* of the example that decides a quantified statement; or empty */
     bool has_bound;
     bool unbounded;
     Tokens bound;

@@ -1,6 +1,8 @@
 #include "support/sketch.h"
 
 #include "base/text.h"
+#include "formats/amount.h"
+#include "model/parameters.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -31,6 +33,20 @@ static int64_t number_after(const char *word, char sign, int64_t otherwise)
     return found ? strtoll(found + 1, NULL, 10) : otherwise;
 }
 
+static const LinearAmount *any_name(void *arena, const char *name)
+{
+    return amount_of_name(arena, name);
+}
+
+/* Null unless what follows the sign names a parameter. */
+static const LinearAmount *amount_after(Arena *arena, const char *word, char sign)
+{
+    const char *found = strchr(word, sign);
+    const char *text = found ? arena_slice(arena, found + 1, strcspn(found + 1, "()[*")) : "";
+    const LinearAmount *amount = amount_parse(arena, text, any_name, arena);
+    return amount && amount->terms.count > 0 ? amount : NULL;
+}
+
 static Node node_of(Arena *arena, const char *word, Span at)
 {
     static const char marks[] = "=^:*([";
@@ -50,6 +66,10 @@ static Index add_place(Net *net, Arena *arena, const char *word, Span at)
     }
     Place *place = &net->places.items[index];
     place->initial = number_after(word, '(', place->initial);
+    if (amount_after(arena, word, '(')) {
+        place->amount = amount_after(arena, word, '(');
+        place->initial = 1;
+    }
     place->capacity = number_after(word, '[', place->capacity);
     return index;
 }
@@ -64,7 +84,8 @@ static void add_arc(Net *net, Arena *arena, const char *word, ArcKind kind, Span
     }
     Arc arc = {.kind = kind, .transition = (Index)net->transitions.count - 1, .at = at};
     arc.place = add_place(net, arena, word, at);
-    arc.weight = number_after(word, '*', 1);
+    arc.amount = amount_after(arena, word, '*');
+    arc.weight = arc.amount ? 1 : number_after(word, '*', 1);
     ARENA_PUSH(arena, net->arcs, arc);
 }
 
@@ -104,6 +125,7 @@ Net *sketch_net(Arena *arena, const char *sketch)
     for (char *part = strtok_r(arena_text(arena, sketch), ";", &rest); part; part = strtok_r(NULL, ";", &rest))
         add_part(net, arena, part, line++);
     net_finish(net, arena);
+    parameters_collect(net, arena, NULL, 0);
     return net;
 }
 

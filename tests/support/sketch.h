@@ -10,6 +10,7 @@
  *   t: ?p !q*3 ~r ->     a read arc, an inhibitor arc of weight 3, a reset arc
  *   t^2: p -> q[3]       priority 2; capacity 3
  *   t=pay: p -> q        the display name `pay`
+ *   t: p(n) -> q*2n+1    parameters
  *   p(2) q               places with no arc
  *   final p q*2          a final marking
  */

@@ -94,7 +94,7 @@ static void other_files_are_told_what_they_are(void **state)
     gives("version https://git-lfs.github.com/spec/v1\n", READ_NO_MODEL, "git lfs pull");
     gives("Notes on <pnml>", READ_NO_MODEL, "not a model");
     assert_false(read_may_be_model("<pnmlx>", 7));
-    assert_false(read_may_be_model("# Title", 7));
+    assert_false(read_may_be_model("# Title\nSome words", 18));
     assert_true(read_may_be_model("<!-- a long licence", 19));
     assert_true(read_may_be_model("<pn", 3));
 }

@@ -38,8 +38,8 @@ static const bool *settle_places(Trial *trial, Arena *arena, const Lpo *run)
 static const Witness *witness_of(const Trial *trial, Arena *arena, const Path *path)
 {
     Tokens *marking = net_initial_marking(trial->net, arena);
-    Witness witness = {
-        {ARENA_COPY(arena, Index, path->fired.items, path->fired.count), path->fired.count}, marking, 0, NULL};
+    Witness witness = {{ARENA_COPY(arena, Index, path->fired.items, path->fired.count), path->fired.count},
+                       .marking = marking};
     return path->has_way && net_replay(trial->net, marking, witness.steps) ? ARENA_COPY(arena, Witness, &witness, 1)
                                                                            : NULL;
 }

@@ -180,13 +180,20 @@ static void resolve_constant(Page *page, PageName *named)
         named->term = domain.text ? parse_tokens(page, value, sort) : parse_whole_number(page, value);
 }
 
-/* A template is a parameter. It stands for the value that was tried last, and the net says so. */
+/* A template is a parameter. Unless it is kept or set, it stands for the value that was tried last, and the net says
+ * so. */
 static void resolve_template(Page *page, PageName *named)
 {
     Arena *arena = page->reading->arena;
     Span at = xml_span(page->reading, named->element);
     const char *name = reading_excerpt(page->reading, named->name);
     Field binding = field_of(named->element, "last-binding");
+    const Tokens *set = parameter_set_value(&page->reading->parameters, named->name);
+    /* Where the parameters are kept, a number is read only for a field in which they cancel out. */
+    if (set || page->keeps_parameters) {
+        named->term = expr_number(arena, set ? *set : 0);
+        return;
+    }
     if (!binding.text) {
         page_hide(page, arena_format(arena, "the parameter `%s` with no value", name), at);
         return;

@@ -27,6 +27,8 @@ typedef struct {
     const Sort *sort; /* of a class */
     Exprs parts;      /* of a class: its static subclasses, named or not */
     const Expr *term; /* of a subclass, a variable, a constant or a template */
+    bool amount_was_sought;
+    const LinearAmount *amount; /* of a constant that is linear in the templates */
 } PageName;
 
 typedef struct {
@@ -37,6 +39,7 @@ typedef struct {
     NameMap index_of;
     VEC(PageName *) names;
     size_t depth; /* of expressions and of the declarations that they lead to */
+    bool keeps_parameters;
 } Page;
 
 /* The text of one attribute. */

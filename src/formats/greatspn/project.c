@@ -2,7 +2,7 @@
 #include "base/hash.h"
 #include "base/memory.h"
 #include "formats/format.h"
-#include "formats/greatspn/page.h"
+#include "formats/greatspn/parameters.h"
 #include "model/colour/finish.h"
 
 #include <math.h>
@@ -87,7 +87,9 @@ static void read_place(Page *page, Place *place, const XmlElement *element)
     }
     Field marking = field_of(element, "marking");
     place->sort = read_domain(page, field_of(element, "domain"));
-    place->initial_colours = place->sort && marking.text ? parse_tokens(page, marking, place->sort) : NULL;
+    place->amount = marking.text ? page_amount(page, marking) : NULL;
+    place->initial_colours =
+        place->sort && marking.text && !place->amount ? parse_tokens(page, marking, place->sort) : NULL;
     if (place->initial_colours && !place->initial_colours->ground)
         reading_problem(page->reading, PROBLEM_SYNTAX, field_span(page, marking, 0, strlen(marking.text)),
                         "an initial marking cannot have a variable");
@@ -193,7 +195,8 @@ static void read_arc(Page *page, const XmlElement *element)
         return;
     const Sort *sort = page->net->places.items[arc.place].sort;
     Field mult = either_field(element, "mult", "multiplicity");
-    if (sort && mult.text)
+    arc.amount = page_amount(page, mult);
+    if (sort && mult.text && !arc.amount)
         arc.inscription = parse_tokens(page, mult, sort);
     else if (sort && sort->kind != SORT_DOT)
         reading_problem(page->reading, PROBLEM_SYNTAX, arc.at, "expected a `mult` with colours of the class `%s`",
@@ -235,7 +238,9 @@ static void drop_terms(Net *net)
 {
     EACH (place, net->places) {
         Tokens tokens = place->initial_colours ? place->initial_colours->tokens : 0;
-        *place = (Place){.node = place->node, .initial = tokens > 0 && tokens <= TOKENS_LIMIT ? tokens : 0};
+        tokens = place->amount ? 1 : tokens;
+        *place = (Place){
+            .node = place->node, .initial = tokens > 0 && tokens <= TOKENS_LIMIT ? tokens : 0, .amount = place->amount};
     }
     EACH (transition, net->transitions)
         transition->guard = NULL;
@@ -276,10 +281,11 @@ static void finish_page(Page *page)
         reading_problem(reading, PROBLEM_SYNTAX, problem.at, "%s", problem.message);
 }
 
-static void read_nodes(Page *page, const XmlElement *nodes)
+static void read_nodes(Page *page, const XmlElement *gspn, const XmlElement *nodes)
 {
     EACH_CHILD (element, nodes)
         declare(page, element);
+    page->keeps_parameters = page_keeps_parameters(page, gspn);
     /* Classes come first, since they declare subclasses and colours. Their subclasses lengthen the list. */
     for (NamedKind kind = NAMED_CLASS; kind <= NAMED_VARIABLE; kind++) {
         for (size_t i = 0; i < page->names.count; i++) {
@@ -304,7 +310,7 @@ static void read_page(void *data, const XmlElement *gspn)
     page.net->node = (Node){.id = arena_text(reading->arena, name ? name : ""), .at = xml_span(reading, gspn)};
     const XmlElement *nodes = xml_child(gspn, "nodes");
     if (nodes)
-        read_nodes(&page, nodes);
+        read_nodes(&page, gspn, nodes);
     EACH_CHILD (part, gspn) {
         if (part != nodes && !xml_is(part, "edges") && (xml_child(part, "place") || xml_child(part, "transition")))
             page_hide(&page, "nodes outside the one `<nodes>`", xml_span(reading, part));
@@ -316,6 +322,7 @@ static void read_page(void *data, const XmlElement *gspn)
         }
     }
     finish_page(&page);
+    page_collect_parameters(&page, gspn);
     ARENA_PUSH(reading->arena, project->nets, page.net);
     name_map_free(&page.index_of);
     arena_free(&page.scratch);

@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "formats/pnml/colours.h"
 #include "formats/pnml/elements.h"
+#include "formats/pnml/parameters.h"
 #include "formats/pnml/symmetric.h"
 
 #include <strings.h>
@@ -122,7 +123,11 @@ static void read_weight(Pnml *pnml, DraftArc *arc, const Label *labels)
     bool is_term = style != STYLE_RESET && !plain_only && colours_read_term(pnml, &tokens, labels);
     if (is_term)
         arc->term = symmetric_keep(pnml, xml_child(labels[LABEL_TERM].element, "structure"));
-    if (style != STYLE_RESET && !is_term && label_given(weight) && label_amount(pnml, weight, "weight")) {
+    bool has_weight = style != STYLE_RESET && !is_term && label_given(weight);
+    if (has_weight && label_parametric(pnml, &arc->arc.amount, weight, "weight")) {
+        if (style == STYLE_INHIBITOR)
+            draft_hide(pnml, "parameters on inhibitor arcs", weight.element);
+    } else if (has_weight && label_amount(pnml, weight, "weight")) {
         if (draft->amount.count == 0 && style == STYLE_INHIBITOR)
             draft_hide(pnml, "inhibitor arcs with no weight", weight.element);
         if (draft->amount.count == 0 || draft->amount.items[0].tokens > 0)

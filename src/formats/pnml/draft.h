@@ -148,6 +148,7 @@ typedef struct {
     NameMap shared_transitions;
     VEC(SharedNode) shared;
     Span shared_urgent_at;
+    Span first_parameter;
 } Pnml;
 
 /* Starts the next draft. */

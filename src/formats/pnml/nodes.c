@@ -1,6 +1,7 @@
 /* Places, transitions and references to them. */
 #include "formats/pnml/colours.h"
 #include "formats/pnml/elements.h"
+#include "formats/pnml/parameters.h"
 #include "formats/pnml/symmetric.h"
 
 static Node read_node(Pnml *pnml, const Label *labels, Span at)
@@ -19,6 +20,10 @@ static void read_initial_marking(Pnml *pnml, Place *place, Index index, const La
     Draft *draft = pnml->draft;
     if (colours_read_term(pnml, &place->initial, labels) || !label_given(labels[LABEL_AMOUNT]))
         return;
+    if (label_parametric(pnml, &place->amount, labels[LABEL_AMOUNT], "initial marking")) {
+        place->initial = 1;
+        return;
+    }
     if (!label_amount(pnml, labels[LABEL_AMOUNT], "initial marking"))
         return;
     EACH (held, draft->amount) {

@@ -4,6 +4,7 @@
 #include "formats/pnml/components.h"
 #include "formats/pnml/document.h"
 #include "formats/pnml/finals.h"
+#include "formats/pnml/parameters.h"
 #include "formats/pnml/resolve.h"
 #include "formats/pnml/sheets.h"
 #include "formats/pnml/subprocess.h"
@@ -80,6 +81,7 @@ static void add_net(Pnml *pnml, ModelFile *file, Net *net, Signature *signature)
     if (too_heavy)
         reading_problem(reading, PROBLEM_SYNTAX, too_heavy->at,
                         "this arc and those parallel to it weigh more than the limit of 2^62");
+    collect_parameters(pnml, net);
     ARENA_PUSH(reading->arena, file->nets, net);
 }
 

@@ -7,6 +7,7 @@
 #include "formats/statements.h"
 #include "formats/statements/network.h"
 #include "formats/statements/parser.h"
+#include "formats/statements/quantifiers.h"
 
 #include <string.h>
 
@@ -144,6 +145,33 @@ static bool parse_rivals(Parser *parser, Statement *statement)
     return party >= 2;
 }
 
+static bool parse_form(Parser *parser, Statement *statement);
+
+static bool parse_quantified(Parser *parser, Statement *statement)
+{
+    if (!parse_quantifier(parser, statement))
+        return false;
+    FactId fact = FACT_SAFE;
+    const Token *start = parser->token;
+    bool suits = parser_sees(parser, "not") || parser_sees(parser, "can") || parser_sees(parser, "never") ||
+                 parser_sees(parser, "always") || fact_find(&fact, start->text);
+    if (!suits) {
+        parser_expected(parser, "a fact, `can`, `never` or `always` after the quantifier", NULL);
+        return false;
+    }
+    Statement *body =
+        ARENA_COPY(parser->reading->arena, Statement, &((Statement){.text = statement->text, .at = statement->at}), 1);
+    statement->body = body;
+    if (!parse_form(parser, body))
+        return false;
+    suits = body->kind == STATEMENT_FACT ? fact_info(body->fact)->group == GROUP_BEHAVIOUR
+                                         : body->formula && body->formula->kind != FORMULA_THEN;
+    if (!suits)
+        reading_problem(parser->reading, PROBLEM_SYNTAX, parser_span(parser, start),
+                        "a quantifier takes a fact about behaviour, or a condition on one marking");
+    return suits;
+}
+
 typedef struct {
     const char *keyword;
     StatementKind kind;
@@ -159,6 +187,8 @@ static const StatementForm forms[] = {
     {"always", STATEMENT_ALWAYS, .parse = parse_goal},
     {"can", STATEMENT_CAN, .parse = parse_goal},
     {"bound", STATEMENT_BOUND, parse_bound, .instead_in_file = "state the limit, as in `always buffer <= 8`"},
+    {"parameter", STATEMENT_PARAMETER, .parse = parse_parameter},
+    {"for", STATEMENT_QUANTIFIED, .parse = parse_quantified},
     {"final", STATEMENT_FINAL, .parse = parse_final},
     {"allows", STATEMENT_ALLOWS, .parse = parse_scenario},
     {"forbids", STATEMENT_FORBIDS, .parse = parse_scenario},
@@ -255,11 +285,11 @@ static void parse_line(Parser *parser, StatementFile *file, size_t start, size_t
     size_t offset = parser->token->offset;
     size_t length = VEC_LAST(parser->tokens).offset - offset;
     Statement statement = {.text = text_of_line(parser), .at = reading_span(reading, offset, length)};
-    if (!parse_form(parser, &statement))
+    if (!parse_form(parser, &statement) || !quantify_if_needed(parser, &statement))
         return;
     if (parser->token->kind == TOKEN_END)
         ARENA_PUSH(reading->arena, file->statements, statement);
-    else if (statement.formula)
+    else if (statement.formula || (statement.body && statement.body->formula))
         parser_expected(parser, "`and`, `or` or the end of the statement", NULL);
     else
         parser_expected(parser, "the end of the statement", "write one statement to a line; a comment starts with `#`");
@@ -269,7 +299,9 @@ static void parse_lines(Reading *reading, const Net *net, StatementFile *file, c
                         bool is_query)
 {
     Source source = reading->source;
-    Parser parser = {.reading = reading, .names.net = net, .is_query = is_query, .context = context};
+    Parser parser = {.reading = reading, .is_query = is_query, .context = context};
+    parser.names.net = net_for_statements(reading->arena, net);
+    parser.family = net ? net_family(net) : NULL;
     for (size_t start = 0; start < source.length && !reading_is_full(reading);) {
         /* A query may run over several lines. */
         size_t end = is_query ? source.length : statement_end(source, start);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/suggest.h"
 #include "formats/statements.h"
+#include "formats/statements/quantifiers.h"
 #include "model/network.h"
 
 #include <string.h>
@@ -369,7 +370,7 @@ const Net *statements_start(Arena *arena, const Net *net, const Statements *stat
             ARENA_PUSH(arena, levels, statement->marking.places.items[i].place);
     }
     if (levels.count == 0)
-        return net;
+        return statements_declare(arena, net, statements, problems);
     Network network = *net->network;
     Index twice = NO_INDEX;
     const Statement *second = start_set_twice(net, statements, &twice);

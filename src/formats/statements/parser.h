@@ -15,6 +15,7 @@ typedef struct {
     size_t depth;
     bool is_query;
     const StatementContext *context;
+    const Net *family; /* or null; then `names` has its parameters as further places */
 } Parser;
 
 /* Whether the next token is this keyword or sign. A quoted name never is. */

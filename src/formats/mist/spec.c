@@ -1,0 +1,360 @@
+/*
+ * The .spec files of the coverability checker mist. A variable is a place and a rule a transition. `x >= n` in `init`
+ * is a parameter, and `target` is the question. `invariants` are only hints, and are not used.
+ */
+#include "base/checked.h"
+#include "base/memory.h"
+#include "base/name_map.h"
+#include "base/suggest.h"
+#include "base/text.h"
+#include "formats/format.h"
+#include "formats/mist/words.h"
+#include "model/parameters.h"
+#include "model/statement.h"
+
+#define NO_MOST INT64_MAX
+
+/* `x >= least`, `x = least` or `x in [least, most]`. */
+typedef struct {
+    Index place;
+    Tokens least;
+    Tokens most;
+    Span at;
+} Test;
+
+/* What the rule at hand does with one variable. */
+typedef struct {
+    Index rule_after; /* its number plus one; the rest is stale when that is another rule */
+    Test guard;
+    bool is_tested;
+    bool is_assigned;
+    bool is_reset;
+    Tokens change;
+} Use;
+
+typedef struct {
+    MistWords words;
+    Reading *reading;
+    Net *net;
+    NameMap place_of;
+    Text name; /* scratch */
+    Use *uses;
+    IndexVec used;
+    VEC(Parameter) parameters;
+} Spec;
+
+static FormatMatch recognise(Source source)
+{
+    MistWords words = mist_words(source, NULL);
+    bool begins = mist_takes(&words, "vars");
+    while (begins && mist_sees_name(&words))
+        mist_advance(&words);
+    if (begins && mist_sees(&words, "rules"))
+        return MATCH_YES;
+    return words.offset + words.length == source.length ? MATCH_TOO_SHORT : MATCH_NO;
+}
+
+static const char *next_word(Spec *spec)
+{
+    text_clear(&spec->name);
+    text_add_bytes(&spec->name, spec->words.source.text + spec->words.offset, spec->words.length);
+    return text_string(&spec->name);
+}
+
+static bool read_variables(Spec *spec)
+{
+    Arena *arena = spec->reading->arena;
+    mist_takes(&spec->words, "vars");
+    for (; mist_sees_name(&spec->words); mist_advance(&spec->words)) {
+        Node node = {.id = arena_text(arena, next_word(spec)), .at = mist_span(&spec->words)};
+        if (name_map_add(&spec->place_of, node.id, (Index)spec->net->places.count) != NO_INDEX) {
+            reading_problem(spec->reading, PROBLEM_DUPLICATE_ID, node.at, "the variable `%s` is declared twice",
+                            reading_excerpt(spec->reading, node.id))
+                ->subject = node.id;
+            return false;
+        }
+        ARENA_PUSH(arena, spec->net->places, (Place){.node = node});
+    }
+    return mist_requires(&spec->words, "rules");
+}
+
+static bool read_variable(Spec *spec, Index *place)
+{
+    if (!mist_sees_name(&spec->words))
+        return mist_expected(&spec->words, "a variable");
+    const char *name = next_word(spec);
+    *place = name_map_find(&spec->place_of, name);
+    if (*place != NO_INDEX) {
+        mist_advance(&spec->words);
+        return true;
+    }
+    Suggestion nearest = suggestion_for(name);
+    EACH (known, spec->net->places)
+        suggestion_offer(&nearest, known->node.id);
+    Problem *problem = reading_problem(spec->reading, PROBLEM_UNKNOWN_NAME, mist_span(&spec->words),
+                                       "`%s` is not among the `vars`", reading_excerpt(spec->reading, name));
+    problem->subject = arena_text(spec->reading->arena, name);
+    problem->help = reading_suggest(spec->reading, nearest.best, "declare it there");
+    return false;
+}
+
+static bool read_test(Spec *spec, Test *test)
+{
+    MistWords *words = &spec->words;
+    *test = (Test){.most = NO_MOST, .at = mist_span(words)};
+    if (!read_variable(spec, &test->place))
+        return false;
+    if (mist_takes(words, ">="))
+        return mist_number(words, &test->least);
+    if (mist_takes(words, "in"))
+        return mist_requires(words, "[") && mist_number(words, &test->least) && mist_requires(words, ",") &&
+               mist_number(words, &test->most) && mist_requires(words, "]");
+    bool is_read =
+        (mist_takes(words, "=") || mist_expected(words, "`>=`, `=` or `in`")) && mist_number(words, &test->least);
+    test->most = test->least;
+    return is_read;
+}
+
+static bool report_twice(Spec *spec, const Test *test)
+{
+    reading_problem(spec->reading, PROBLEM_SYNTAX, test->at, "`%s` is tested twice here",
+                    reading_excerpt(spec->reading, spec->net->places.items[test->place].node.id))
+        ->help = "keep one of the two tests";
+    return false;
+}
+
+/* ---- Rules ---- */
+
+static Use *use_of(Spec *spec, Index place, Span at)
+{
+    Use *use = &spec->uses[place];
+    if (use->rule_after != spec->net->transitions.count) {
+        *use = (Use){.rule_after = (Index)spec->net->transitions.count, .guard = {place, 0, NO_MOST, at}};
+        VEC_PUSH(spec->used, place);
+    }
+    return use;
+}
+
+static bool read_guard(Spec *spec)
+{
+    Test test;
+    if (mist_takes(&spec->words, "true"))
+        return true;
+    if (!read_test(spec, &test))
+        return false;
+    Use *use = use_of(spec, test.place, test.at);
+    if (use->is_tested)
+        return report_twice(spec, &test);
+    use->is_tested = true;
+    use->guard = test;
+    return true;
+}
+
+static void hide(Spec *spec, const char *what, Span at)
+{
+    net_add_unmodelled(spec->net, spec->reading->arena, what, at, true);
+}
+
+static bool read_summand(Spec *spec, Use *use, Tokens sign, Span at)
+{
+    Tokens number = 0;
+    Index place = NO_INDEX;
+    if (mist_sees_number(&spec->words) || sign < 0) {
+        if (!mist_number(&spec->words, &number))
+            return false;
+        if (checked_add(&use->change, use->change, sign * number) && llabs(use->change) < TOKENS_LIMIT / 2)
+            return true;
+        reading_problem(spec->reading, PROBLEM_SYNTAX, at, "this update is beyond the limit of 2^61");
+        return false;
+    }
+    if (!read_variable(spec, &place))
+        return false;
+    if (place != use->guard.place || !use->is_reset)
+        hide(spec, "transfers, which move all the tokens of a place", at);
+    use->is_reset &= place != use->guard.place;
+    return true;
+}
+
+static bool read_update(Spec *spec)
+{
+    MistWords *words = &spec->words;
+    Span at = mist_span(words);
+    Index place = NO_INDEX;
+    if (!read_variable(spec, &place) || !mist_requires(words, "'") || !mist_requires(words, "="))
+        return false;
+    Use *use = use_of(spec, place, at);
+    if (use->is_assigned)
+        hide(spec, "rules that assign one variable twice", at);
+    use->is_assigned = use->is_reset = true;
+    use->change = 0;
+    Tokens sign = 1;
+    do {
+        if (!read_summand(spec, use, sign, at))
+            return false;
+        sign = mist_sees(words, "-") ? -1 : 1;
+    } while (mist_takes(words, "+") || mist_takes(words, "-"));
+    return true;
+}
+
+static void add_arc(Spec *spec, ArcKind kind, const Use *use, Tokens weight)
+{
+    Arc arc = {kind, use->guard.place, (Index)spec->net->transitions.count - 1, weight, .at = use->guard.at};
+    if (weight > TOKENS_LIMIT)
+        hide(spec, "weights beyond 2^62", arc.at);
+    else if (weight > 0)
+        ARENA_PUSH(spec->reading->arena, spec->net->arcs, arc);
+}
+
+/* Where the guard is too weak for a decrement, the rule needs what it takes. */
+static void add_arcs(Spec *spec, const Use *use)
+{
+    if (use->guard.most != NO_MOST)
+        add_arc(spec, ARC_INHIBITOR, use, use->guard.most + 1);
+    if (use->is_reset && use->change < 0)
+        hide(spec, "rules that make a variable negative", use->guard.at);
+    if (use->is_reset || use->change == 0) {
+        add_arc(spec, ARC_READ, use, use->guard.least);
+        add_arc(spec, ARC_RESET, use, use->is_reset);
+        add_arc(spec, ARC_OUTPUT, use, use->change);
+        return;
+    }
+    Tokens taken = max_i64(use->guard.least, -use->change);
+    add_arc(spec, ARC_INPUT, use, taken);
+    add_arc(spec, ARC_OUTPUT, use, taken + use->change);
+}
+
+static bool read_list(Spec *spec, bool (*read_item)(Spec *spec))
+{
+    do {
+        if (!read_item(spec))
+            return false;
+    } while (mist_takes(&spec->words, ","));
+    return true;
+}
+
+static bool read_rule(Spec *spec)
+{
+    Arena *arena = spec->reading->arena;
+    MistWords *words = &spec->words;
+    Node node = {.id = arena_format(arena, "rule_%zu", spec->net->transitions.count + 1), .at = mist_span(words)};
+    ARENA_PUSH(arena, spec->net->transitions, (Transition){.node = node});
+    spec->used.count = 0;
+    if (!mist_sees_name(words) && !mist_sees(words, "true"))
+        return mist_expected(words, "a rule or `init`");
+    if (!read_list(spec, read_guard) || !mist_requires(words, "->") ||
+        (!mist_sees(words, ";") && !read_list(spec, read_update)) || !mist_requires(words, ";"))
+        return false;
+    EACH (place, spec->used)
+        add_arcs(spec, &spec->uses[*place]);
+    return true;
+}
+
+/* ---- The start and the target ---- */
+
+static bool read_start(Spec *spec)
+{
+    Test test;
+    if (!read_test(spec, &test))
+        return false;
+    Use *use = &spec->uses[test.place];
+    if (use->is_tested)
+        return report_twice(spec, &test);
+    *use = (Use){.guard = test, .is_tested = true};
+    return true;
+}
+
+/* A variable that `init` leaves out may start at any number. */
+static void set_start(Spec *spec, Place *place, const Use *use)
+{
+    Arena *arena = spec->reading->arena;
+    Test test = use->is_tested ? use->guard : (Test){.most = NO_MOST, .at = place->node.at};
+    place->initial = test.least;
+    if (test.most == test.least)
+        return;
+    if (test.most != NO_MOST)
+        hide(spec, "ranges in `init`", test.at);
+    Parameter parameter = {arena_format(arena, "%s.init", place->node.id), test.at, test.least, .is_start = true};
+    place->amount = amount_of_name(arena, parameter.name);
+    place->initial = max_i64(test.least, 1);
+    VEC_PUSH(spec->parameters, parameter);
+}
+
+static bool read_init(Spec *spec)
+{
+    for (size_t place = 0; place < spec->net->places.count; place++)
+        spec->uses[place] = (Use){0};
+    if (!mist_sees(&spec->words, "target") && !read_list(spec, read_start))
+        return false;
+    for (size_t place = 0; place < spec->net->places.count; place++)
+        set_start(spec, &spec->net->places.items[place], &spec->uses[place]);
+    return true;
+}
+
+static void add_comparison(Arena *arena, Formula *all, Index place, Relation relation, Tokens constant)
+{
+    Formula *comparison = ARENA_NEW(arena, Formula, 1);
+    *comparison = (Formula){.kind = FORMULA_COMPARE, .relation = relation, .constant = constant};
+    ARENA_PUSH(arena, comparison->sum, (Term){place, 1});
+    ARENA_PUSH(arena, all->operands, comparison);
+}
+
+/* A comma means "and", and a missing comma starts the next alternative. */
+static const Formula *read_alternatives(Spec *spec)
+{
+    Arena *arena = spec->reading->arena;
+    Formula *any = ARENA_COPY(arena, Formula, &(Formula){.kind = FORMULA_OR}, 1);
+    Formula *all = NULL;
+    for (bool goes_on = false; !all || goes_on || mist_sees_name(&spec->words);
+         goes_on = mist_takes(&spec->words, ",")) {
+        Test test;
+        if (!read_test(spec, &test))
+            return NULL;
+        if (!all || !goes_on) {
+            all = ARENA_COPY(arena, Formula, &(Formula){.kind = FORMULA_AND}, 1);
+            ARENA_PUSH(arena, any->operands, all);
+        }
+        add_comparison(arena, all, test.place, RELATION_AT_LEAST, test.least);
+        if (test.most != NO_MOST)
+            add_comparison(arena, all, test.place, RELATION_AT_MOST, test.most);
+    }
+    return any;
+}
+
+static bool read_sections(Spec *spec)
+{
+    MistWords *words = &spec->words;
+    spec->net->node.at = mist_span(words);
+    if (!read_variables(spec))
+        return false;
+    spec->uses = NEW(Use, spec->net->places.count);
+    while (!mist_takes(words, "init")) {
+        spec->reading->timed_out = spec->net->transitions.count % 1024 == 0 && deadline_passed(spec->reading->deadline);
+        if (spec->reading->timed_out || !read_rule(spec))
+            return false;
+    }
+    if (!read_init(spec))
+        return false;
+    spec->net->target_at = mist_span(words);
+    spec->net->target = mist_requires(words, "target") ? read_alternatives(spec) : NULL;
+    if (!spec->net->target || (mist_takes(words, "invariants") && mist_sees_name(words) && !read_alternatives(spec)))
+        return false;
+    return words->length == 0 || mist_expected(words, "a test, `invariants` or the end of the file");
+}
+
+static bool read_spec(Reading *reading, ModelFile *file)
+{
+    Spec spec = {mist_words(reading->source, reading), reading, .net = ARENA_NEW(reading->arena, Net, 1)};
+    if (read_sections(&spec)) {
+        net_finish(spec.net, reading->arena);
+        parameters_collect(spec.net, reading->arena, spec.parameters.items, spec.parameters.count);
+        ARENA_PUSH(reading->arena, file->nets, spec.net);
+    }
+    name_map_free(&spec.place_of);
+    text_free(&spec.name);
+    free(spec.uses);
+    VEC_FREE(spec.used);
+    VEC_FREE(spec.parameters);
+    return true;
+}
+
+const Format format_mist = {.name = "mist", .recognise = recognise, .read = read_spec};
