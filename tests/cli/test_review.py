@@ -133,6 +133,19 @@ class Page(Case):
         for (_, text), pattern in zip(cards, patterns, strict=True):
             self.assertRegex(" ".join(text.split()), pattern)
 
+    def test_models_that_are_added_removed_renamed_and_broken(self):
+        self.commit({"gone.pnml": ring(9), "order.pnml": BEFORE, "cut.pnml": GOOD})
+        self.git("mv", "order.pnml", "sale.pnml")
+        self.git("rm", "-q", "gone.pnml")
+        self.write("cut.pnml", BROKEN)
+        self.write("new.bnet", "a, !a\n")
+        self.report("--since", "main")
+        changes = dict(self.browser.each("tbody tr", "[it.cells[0].textContent, it.cells[1].textContent]"))
+        self.assertEqual({path: change.split(",")[0] for path, change in changes.items()},
+                         {"cut.pnml": "cannot be read", "gone.pnml": "removed", "new.bnet": "added",
+                          "sale.pnml": "no change; renamed from order.pnml"})
+        self.assertEqual(len(self.names(".removed")), 18)
+
     def test_a_change_of_layout_is_ready_to_merge(self):
         self.change(BEFORE, BEFORE.replace('x="680"', 'x="700"'), status=0)
         self.assertEqual(self.browser.each("h1"), ["Ready to merge"])
