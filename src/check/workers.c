@@ -20,6 +20,7 @@ typedef struct {
     const Tasks *tasks;
     atomic_size_t next;
     atomic_size_t done;
+    cpu_set_t cores; /* that the process may use */
 } Queue;
 
 typedef struct {
@@ -41,13 +42,35 @@ static void *work(void *argument)
     return NULL;
 }
 
-static bool start(Worker *worker)
+static void *work_on_any_core(void *argument)
+{
+    const cpu_set_t *cores = &((const Worker *)argument)->queue->cores;
+    (void)sched_setaffinity(0, sizeof *cores, cores);
+    return work(argument);
+}
+
+/* Where no core is idle, Linux starts a thread beside its parent, and a short run is over before it moves either. */
+static void start_on_next_core(pthread_attr_t *attributes, const cpu_set_t *cores, size_t *core)
+{
+    if (CPU_COUNT(cores) < 2)
+        return;
+    do {
+        *core = (*core + 1) % CPU_SETSIZE;
+    } while (!CPU_ISSET(*core, cores));
+    cpu_set_t one;
+    CPU_ZERO(&one);
+    CPU_SET(*core, &one);
+    (void)pthread_attr_setaffinity_np(attributes, sizeof one, &one);
+}
+
+static bool start(Worker *worker, size_t *core)
 {
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)
         return false;
+    start_on_next_core(&attributes, &worker->queue->cores, core);
     bool started = pthread_attr_setstacksize(&attributes, STACK_BYTES) == 0 &&
-                   pthread_create(&worker->thread, &attributes, work, worker) == 0;
+                   pthread_create(&worker->thread, &attributes, work_on_any_core, worker) == 0;
     (void)pthread_attr_destroy(&attributes);
     return started;
 }
@@ -74,10 +97,12 @@ void workers_run(const Tasks *tasks)
     Worker *workers = NEW(Worker, count + 1);
     /* The calling thread is one of the workers, unless it has progress to show. */
     size_t threads = count > 0 && !tasks->progress ? count - 1 : count;
+    (void)sched_getaffinity(0, sizeof queue.cores, &queue.cores);
+    size_t core = (size_t)sched_getcpu();
     size_t started = 0;
     for (; started < threads; started++) {
         workers[started] = (Worker){.queue = &queue, .number = started};
-        if (!start(&workers[started]))
+        if (!start(&workers[started], &core))
             break;
     }
     if (started < count)
