@@ -152,6 +152,23 @@ static const Trace *code_trace(Codec *codec, const Trace *original)
     return trace;
 }
 
+static Trace code_state(Codec *codec, Trace state)
+{
+    const Trace *coded = code_trace(codec, &state);
+    return coded ? *coded : state;
+}
+
+static const Listed *code_listed(Codec *codec, const Listed *original)
+{
+    if (!code_number(codec, original != NULL))
+        return NULL;
+    Listed *listed = room_for(codec, original, 1, sizeof(Listed));
+    NUMBER(listed->kind);
+    LIST(listed->items, code_state);
+    NUMBER(listed->complete);
+    return listed;
+}
+
 static Location code_location(Codec *codec, Location location)
 {
     NUMBER(location.file);
@@ -208,6 +225,7 @@ static Result code_result(Codec *codec, Result result)
     TEXT(result.method);
     TEXT(result.why);
     result.trace = code_trace(codec, result.trace);
+    result.listed = code_listed(codec, result.listed);
     LIST(result.elements, code_mention);
     result.valuation = code_valuation(codec, result.valuation);
     NUMBER(result.has_bound);

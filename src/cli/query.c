@@ -1,5 +1,6 @@
 #include "cli/model_input.h"
 #include "formats/statements.h"
+#include "model/network.h"
 
 static bool read_contest_queries(Statements *statements, bool *timed_out, Call *call, const Subject *subject)
 {
@@ -57,6 +58,18 @@ static Results leave_unknown(Call *call)
     return results;
 }
 
+/* Pint's formats define the start that a file leaves out. Those with rules do not. */
+static void note_assumed_start(const StatedNet *asked)
+{
+    const Network *network = asked->net->network;
+    bool matters = false;
+    EACH (statement, asked->statements)
+        matters |= statement_asks(statement) && statement->kind != STATEMENT_FIXED_POINT &&
+                   statement->kind != STATEMENT_FIXED_POINTS;
+    if (matters && network && network->updates.count > 0 && !network->has_start)
+        console_say("note", "the network has no initial state, so every component starts at 0; `initial` sets another");
+}
+
 static bool answer(Results *results, Call *call, const ModelInput *input)
 {
     StatedNet asked;
@@ -64,6 +77,7 @@ static bool answer(Results *results, Call *call, const ModelInput *input)
     if (!model_input_ask(&asked, call, input) ||
         (call->options.properties && !read_contest_queries(&asked.statements, &timed_out, call, &input->subject)))
         return false;
+    note_assumed_start(&asked);
     *results = timed_out ? leave_unknown(call) : decide(&call->arena, &input->subject, &asked);
     if (results->count > 0)
         return true;

@@ -153,7 +153,7 @@ class BadInput(NetworkCase):
         self.assertLessEqual({f"{number}/{len(text)}" for number, text in enumerate(texts)}, set(self.check().paths))
 
     def test_other_files_are_no_networks(self):
-        for number, text in enumerate(["name, city\nAda, London\n", "x,y\n1,2\n0,1\n", "See [this] and more.\n",
+        for number, text in enumerate(["name, city\nAda, London\n", "from,to\na,b\nb,c\n", "See [this] and more.\n",
                                        "Hello, world!\n", "process the files\n", "unless(defined(&X)) { 1 }\n",
                                        "<sbml><model><listOfSpecies/></model></sbml>", "# Title\n"]):
             self.write(f"{number}.txt", text)
@@ -278,6 +278,12 @@ class Answers(NetworkCase):
         for result in self.ask("a, !b\nb, a\n", "can b = 1", "deadlock-free", "bound b").json["results"]:
             self.assertIn("no initial state given", result["reason"])
 
+    def test_a_query_says_when_rules_start_from_zero(self):
+        self.write("m.bnet", "a, b\nb, a\n")
+        self.assertIn("no initial state", self.petrilint("query", "m.bnet", "never a = 1", status=0).err)
+        self.assertEqual(self.petrilint("query", "m.bnet", "initial b = 0", "never a = 1", status=0).err, "")
+        self.assertEqual(self.petrilint("query", "m.bnet", "fixed-points", status=0).err, "")
+
     def test_the_classes_of_a_context_are_those_of_its_hits(self):
         self.assertEqual(self.ask(CASCADE, "initial EGF = *", "process-hitting", "live").verdicts, ["holds", "unknown"])
 
@@ -316,6 +322,10 @@ class Findings(NetworkCase):
         self.assertEqual(self.found(text), [("dead-hit", 3)])
         self.assertEqual(self.found(text, 'ignore dead-hit "a 0 -> a 1 2"'), [])
 
+    def test_a_name_with_no_rule_is_an_input(self):
+        self.assertEqual(self.found("a, b\nb, c\n"), [("undefined-component", 2)])
+        self.assertEqual(self.query("model", "initial c = 1", "can a = 1", "never c = 0").verdicts, ["holds"] * 2)
+
     def test_two_rules_leave_behaviour_unknown(self):
         self.assertIn(("duplicate-component", 3), self.found("a, !b\nb, a\nb, !a\n"))
         self.assertEqual(self.query("model", "can a = 1", "fixed-points").verdicts, ["unknown"] * 2)
@@ -337,6 +347,7 @@ class Converting(NetworkCase):
         self.assertNotIn("<type", self.read("m.pnml"))
         self.assertEqual(self.query("m.pnml", "can ERK_1 >= 1", "process-hitting").verdicts, ["holds", "holds"])
         self.assertIn(["ERK_0", "ERK_1"], self.query("m.pnml", "process-hitting").json["results"][0]["sorts"])
+        self.assertEqual(self.check("m.pnml").out, self.check("m.pnml").out)  # the second is from the cache
         self.assertIn("<type", self.petrilint("convert", "m.ph", "--read-arcs", status=0).out)
         self.petrilint("convert", "m.pnml", "-o", "back.ph", status=0)
         self.assertNotIn("priority", self.read("back.ph"))

@@ -287,6 +287,7 @@ typedef struct {
     size_t rules;
     size_t others;
     bool has_operator;
+    bool has_tight_comma; /* with no blank after it, as in CSV */
     NameMap targets;
     VEC(const char *) regulators;
     Arena arena;
@@ -300,6 +301,7 @@ static bool survey_rule(Survey *survey, Line line)
     skip_word(&line);
     if (!takes_separator(&line) || line.at == line.end)
         return false;
+    survey->has_tight_comma |= line.at[-1] == ',';
     bool has_operator = false;
     for (bool after_word = false; line.at < line.end;) {
         size_t length = word_length(&line);
@@ -317,7 +319,10 @@ static bool survey_rule(Survey *survey, Line line)
     return true;
 }
 
-/* With no header and no operator, each line must be a rule for another name, and each regulator must have one. */
+/*
+ * With no header and no operator, every line must be a rule and some regulator must have one. What also looks like CSV
+ * must have exactly one for each name.
+ */
 static bool is_network(const Survey *survey)
 {
     if (survey->has_operator)
@@ -325,8 +330,8 @@ static bool is_network(const Survey *survey)
     size_t defined = 0;
     EACH (regulator, survey->regulators)
         defined += name_map_find(&survey->targets, *regulator) != NO_INDEX;
-    return survey->others == 0 && survey->targets.count == survey->rules && defined > 0 &&
-           defined == survey->regulators.count;
+    bool is_closed = survey->targets.count == survey->rules && defined == survey->regulators.count;
+    return survey->others == 0 && defined > 0 && (is_closed || !survey->has_tight_comma);
 }
 
 static FormatMatch recognise_bnet(Source source)
