@@ -17,8 +17,8 @@ def parser_for(description):
     return parser
 
 
-def run_once(command, **options):
-    """The seconds on the clock, and the peak memory in MB."""
+def run_once(command, processor_time=False, **options):
+    """The seconds on the clock or on the processor, and the peak memory in MB."""
     start = time.perf_counter()
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL, **options)
     _, status, usage = os.wait4(process.pid, 0)
@@ -26,7 +26,7 @@ def run_once(command, **options):
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode not in (0, 1):
         sys.exit(f"{command[:4]} ended with {process.returncode}")
-    return seconds, usage.ru_maxrss / 1024
+    return usage.ru_utime + usage.ru_stime if processor_time else seconds, usage.ru_maxrss / 1024
 
 
 def medians(commands, rounds, before_round=lambda: None, **options):

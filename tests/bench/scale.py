@@ -66,13 +66,14 @@ def main():
             "classes": [options.binary, "info", path, "--only", class_names(options.binary, path)],
             "rules": [*check, "--select", STRUCTURAL_RULES],
         } | ({"all rules": check} if options.all_rules else {})
-        print("Microseconds for each node, reading included, and the most memory in MB")
+        print("Microseconds of processor time for each node, reading included, and the most memory in MB")
         print(f"{'shape':8}{'nodes':>9}" + "".join(f"{name:>11}" for name in [*commands, "MB"]))
         for shape in (ring, hub, tangle, debris):
             for nodes in options.nodes:
                 write_net(path, shape, nodes)
                 rounds = 1 if nodes >= 10 ** 6 else 3
-                runs = [min(run_once(command) for _ in range(rounds)) for command in commands.values()]
+                runs = [min(run_once(command, processor_time=True) for _ in range(rounds))
+                        for command in commands.values()]
                 print(f"{shape.__name__:8}{nodes:9}" + "".join(f"{seconds / nodes * 1e6:11.2f}" for seconds, _ in runs)
                       + f"{max(memory for _, memory in runs):11.0f}", flush=True)
 
