@@ -57,7 +57,7 @@ class Logs(Case):
 
     def test_silent_and_equally_labelled_transitions(self):
         self.write("models/m.pnml", net("a1=a: p(1) -> q; a2=a: p -> r; s=tau: q -> p; b: r -> p"))
-        self.assertEqual(self.fit(log("a a a b a", "a b b", "b"))["fitting"], 1)
+        self.assertEqual(self.fit(log("a a a b a", "a b b", "b", "a1", "a tau"))["fitting"], 1)
         self.write("models/m.pnml", net("s=tau: -> p; a: p*2 ->; b: q ->"))
         self.assertEqual(self.fit(log("a a a", "a b"))["fitting"], 1)
 
@@ -168,6 +168,8 @@ class Synthesis(Case):
         for content in "allows (a; b)*[a]", "scenario X = a; (b || X)\nallows X":
             self.assertEqual(self.size(content), (2, 4, "unknown"), content)
             self.query("net.pnml", "not bounded", "forbids a; b; b", "forbids a || a", status=0)
+        self.assertEqual(self.size("scenario P = a || a || a\nallows (P || P)*")[2], "fails")
+        self.query("net.pnml", "forbids " + " || ".join("a" * 7), status=0)
         self.assertEqual(self.size("scenario X = a; (X || X)\nallows X"), (1, 2, "unknown"))
         self.assertEqual(re.findall(r"<inscription>\s*<text>(\d+)", self.read("net.pnml")), ["2"])
 

@@ -121,6 +121,7 @@ static void rounds_of_any_number(void **state)
     (void)state;
     gives("t: p(1000) ->", "allows t*", "fails: at round 1001, `t` cannot happen after `t`");
     gives("t: p(1000) ->", "scenario X = t; X\nallows X", "fails: at round 1001, `t` cannot happen after `t`");
+    gives("t: p(200000) ->; u: q(300000) ->", "allows @s; u; t; @s", "fails: at round 200001,");
     gives("t: p(4000000000000) ->", "allows t*", "fails: at round 4000000000001, `p` runs out of tokens for `t`");
     gives("t: p(4611686018427387904) ->", "allows t*", "fails: at round 4611686018427387905,");
     gives("t: -> p[5]", "allows t*", "fails: at round 6, `t` cannot happen after `t`: it would fill `p` beyond");
@@ -155,6 +156,7 @@ static void special_arcs(void **state)
     gives("a: !p ->; b: -> p", "allows a; b", "holds");
     gives("a: !p ->; b: -> p", "allows a || b",
           "fails: `a` cannot happen after `b`: `p` holds 1 token, which inhibits it");
+    gives("a: !p -> q; b: q ->; c: ?r(1) ->", "allows (a; b || c)*", "holds");
     gives("a: ~p(3) ->; b: p ->; c: ->", "allows (b || b); (a || c)", "holds");
     gives("a: ~p(3) ->; b: p ->", "allows b || a", "fails");
     gives("a: ~p(3) -> p; b: p -> p", "allows b || a", "unknown: priorities, or reset arcs");

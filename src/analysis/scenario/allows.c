@@ -20,7 +20,18 @@ static const uint64_t most_rounds = (uint64_t)1 << 63;
 typedef struct {
     Index place;
     bool is_capacity;
+    Amount allowance;
 } Quota;
+
+static Quota tokens_of(const Net *net, Index place)
+{
+    return (Quota){place, false, net->places.items[place].initial};
+}
+
+static Quota room_in(const Net *net, Index place, Tokens most)
+{
+    return (Quota){place, true, most - net->places.items[place].initial};
+}
 
 typedef struct {
     Trial *trial;
@@ -31,13 +42,13 @@ typedef struct {
     IndexVec worthy; /* the actions whose worth is set */
     bool *settled;   /* for each place */
     bool is_endless;
+    bool only_recurses; /* so that its rounds are the depth of its calls */
 } Allowing;
 
 /* The worths stay as they are until the next test. */
 static WorstCut test_quota(Allowing *allowing, Equations *equations, const PlaceUse *uses, Quota quota)
 {
     Trial *trial = allowing->trial;
-    const Place *place = &trial->net->places.items[quota.place];
     while (allowing->worthy.count > 0)
         allowing->worths[VEC_POP(allowing->worthy)] = (Worth){0};
     bool matters = quota.is_capacity;
@@ -51,8 +62,7 @@ static WorstCut test_quota(Allowing *allowing, Equations *equations, const Place
         return WORST_WITHIN;
     if (!equations || !budget_spend(&trial->budget, 0))
         return WORST_UNKNOWN;
-    Amount allowance = quota.is_capacity ? place->capacity - place->initial : place->initial;
-    return equations_solve(equations, allowing->worths, allowance, &trial->budget);
+    return equations_solve(equations, allowing->worths, quota.allowance, &trial->budget);
 }
 
 static WorstCut test_rounds(Allowing *allowing, Quota quota, uint64_t rounds)
@@ -78,6 +88,11 @@ typedef struct {
 static Excess find_rounds(Allowing *allowing, Quota quota)
 {
     Excess excess = {quota, true, !allowing->is_endless, 0};
+    if (allowing->only_recurses) {
+        excess.has_rounds =
+            equations_find_depth(allowing->equations, &excess.rounds, quota.allowance, &allowing->trial->budget);
+        return excess;
+    }
     uint64_t failing = 0;
     while (!excess.has_rounds) {
         WorstCut worst = failing <= most_rounds ? test_rounds(allowing, quota, failing) : WORST_UNKNOWN;
@@ -108,10 +123,12 @@ static bool check_quota(Allowing *allowing, Excess *first, Quota quota)
     WorstCut worst = test_quota(allowing, allowing->equations, allowing->trial->places, quota);
     if (worst != WORST_BEYOND)
         return worst == WORST_WITHIN;
-    if (first->is_found && (first->rounds == 0 || test_rounds(allowing, quota, first->rounds - 1) != WORST_BEYOND))
+    if (first->is_found && !allowing->only_recurses && test_rounds(allowing, quota, first->rounds) == WORST_WITHIN)
         return false;
     Ticks whole = trial_limit_to_part(allowing->trial, 2);
-    *first = find_rounds(allowing, quota);
+    Excess excess = find_rounds(allowing, quota);
+    if (!first->is_found || (excess.rounds < first->rounds && (excess.has_rounds || !first->has_rounds)))
+        *first = excess;
     trial_restore_limit(allowing->trial, whole);
     return false;
 }
@@ -184,12 +201,13 @@ static Answer judge_by_equations(Allowing *allowing)
     Excess first = {0};
     EACH (place, trial->touched_places) {
         const PlaceUse *use = &trial->places[*place];
-        bool is_kept = !use->is_refilled && check_quota(allowing, &first, (Quota){*place, false});
+        bool is_kept = !use->is_refilled && check_quota(allowing, &first, tokens_of(trial->net, *place));
         allowing->settled[*place] = is_kept && !use->varies;
         if (trial->is_fixed && trial->has_limits_only && trial->net->places.items[*place].capacity > 0)
-            is_kept &= check_quota(allowing, &first, (Quota){*place, true});
+            is_kept &=
+                check_quota(allowing, &first, room_in(trial->net, *place, trial->net->places.items[*place].capacity));
         decides &= is_kept;
-        if (first.is_found && first.rounds == 0)
+        if (first.has_rounds && first.rounds == 0)
             break;
     }
     if (first.is_found)
@@ -197,29 +215,33 @@ static Answer judge_by_equations(Allowing *allowing)
     return decides ? answer_holds(allowing, NULL) : (Answer){0};
 }
 
-/* A read arc is taken for a loop here, which asks for more than it does. */
+/* This asks for more than is needed: a read arc is taken for a loop, and an inhibitor's place must never be full. */
 static bool cast_suffices(Allowing *allowing, const Index *cast)
 {
     Trial *trial = allowing->trial;
     const Net *net = trial->net;
     Arena arena = {0};
     PlaceUse *uses = ARENA_NEW(&arena, PlaceUse, net->places.count);
+    VEC(Quota) quotas = {0};
     Contacts contacts = {0};
     bool suffices = budget_spend(&trial->budget, 10 * (Ticks)net->places.count);
     for (Index action = 0; action < trial->scenario->actions.count; action++) {
         contacts_of(&contacts, net, trial->scenario->actions.items[action].transitions.items[cast[action]]);
         EACH (contact, contacts) {
-            suffices &= !contact->inhibitor && !contact->resets;
+            Tokens capacity = net->places.items[contact->place].capacity;
+            if (uses[contact->place].touches.count == 0)
+                ARENA_PUSH(&arena, quotas, tokens_of(net, contact->place));
+            if (uses[contact->place].touches.count == 0 && capacity > 0)
+                ARENA_PUSH(&arena, quotas, room_in(net, contact->place, capacity));
+            if (contact->inhibitor > 0)
+                ARENA_PUSH(&arena, quotas, room_in(net, contact->place, contact->inhibitor - 1));
+            suffices &= !contact->resets;
             Touch touch = {action, max_i64(contact->take, contact->read), contact->take - contact->give};
             ARENA_PUSH(&arena, uses[contact->place].touches, touch);
         }
     }
-    EACH (place, trial->touched_places) {
-        suffices = suffices &&
-                   test_quota(allowing, allowing->equations, uses, (Quota){*place, false}) == WORST_WITHIN &&
-                   (net->places.items[*place].capacity == 0 ||
-                    test_quota(allowing, allowing->equations, uses, (Quota){*place, true}) == WORST_WITHIN);
-    }
+    EACH (quota, quotas)
+        suffices = suffices && test_quota(allowing, allowing->equations, uses, *quota) == WORST_WITHIN;
     VEC_FREE(contacts);
     arena_free(&arena);
     return suffices;
@@ -283,7 +305,8 @@ static Answer judge_run_by_run(Allowing *allowing)
     Answer answer = sweep == SWEEP_NONE ? answer_holds(allowing, NULL) : (Answer){0};
     if (sweep == SWEEP_FOUND)
         answer = show_picks(allowing, &cursor.picks);
-    if (sweep == SWEEP_OPEN && allowing->is_endless && !trial->limit_met)
+    if (sweep == SWEEP_OPEN && allowing->is_endless && !trial->limit_met &&
+        !(trial->is_fixed && trial->has_limits_only))
         trial->limit_met =
             "the first rounds can happen, but no proof for all was found, as the net has special arcs "
             "or silent or equally labelled transitions";
@@ -297,6 +320,9 @@ static Answer judge_all_runs(Allowing *allowing)
     allowing->equations = equations_of(&allowing->scratch, trial->scenario, &trial->budget);
     allowing->worths = ARENA_NEW(&allowing->scratch, Worth, trial->scenario->actions.count);
     allowing->settled = ARENA_NEW(&allowing->scratch, bool, trial->net->places.count);
+    allowing->only_recurses = allowing->is_endless;
+    EACH (part, trial->scenario->parts)
+        allowing->only_recurses &= !part->is_loop;
     Answer answer = judge_by_equations(allowing);
     if (answer.verdict != VERDICT_UNKNOWN || trial->limit_met)
         return answer;

@@ -320,31 +320,54 @@ Amount equations_worth(const Equations *equations, Index call)
     return equations->values[body_of(equations, call)];
 }
 
+static void forget_calls(Equations *equations, const Worth *worths)
+{
+    equations->worths = worths;
+    EACH (call, equations->calls)
+        equations->values[*call] = WORTH_IMPOSSIBLE;
+}
+
+/* Lets each call go one level deeper. Returns whether that changed anything. */
+static bool deepen_calls(Equations *equations)
+{
+    bool changed = false;
+    for (Index call = 0; call < equations->calls.count; call++) {
+        changed |= equations->values[equations->calls.items[call]] != equations_worth(equations, call);
+        equations->values[equations->calls.items[call]] = equations_worth(equations, call);
+    }
+    return changed;
+}
+
 /*
  * Any cut of a part can be made one of the whole, with all before it done and all after it waiting. So where one
  * unknown has no bound, the whole has none.
  */
 WorstCut equations_solve(Equations *equations, const Worth *worths, Amount allowance, Budget *budget)
 {
-    equations->worths = worths;
-    EACH (call, equations->calls)
-        equations->values[*call] = WORTH_IMPOSSIBLE;
+    forget_calls(equations, worths);
     for (size_t passes = 0; passes <= equations->calls.count + 1; passes++) {
         if (!pass(equations, budget))
             return WORST_UNKNOWN;
         if (equations->values[0] > allowance)
             return WORST_BEYOND;
-        bool changed = false;
-        for (Index call = 0; call < equations->calls.count; call++) {
-            changed |= equations->values[equations->calls.items[call]] != equations_worth(equations, call);
-            equations->values[equations->calls.items[call]] = equations_worth(equations, call);
-        }
-        for (Index call = 0; !changed && call < equations->calls.count; call++)
+        if (deepen_calls(equations))
+            continue;
+        for (Index call = 0; call < equations->calls.count; call++)
             equations->is_possible[call] = equations_worth(equations, call) != WORTH_IMPOSSIBLE;
-        if (!changed)
-            return WORST_WITHIN;
+        return WORST_WITHIN;
     }
     return WORST_BEYOND;
+}
+
+bool equations_find_depth(Equations *equations, uint64_t *depth, Amount allowance, Budget *budget)
+{
+    forget_calls(equations, equations->worths);
+    for (*depth = 0; pass(equations, budget); ++*depth) {
+        if (equations->values[0] > allowance)
+            return true;
+        deepen_calls(equations);
+    }
+    return false;
 }
 
 bool equations_picks(Equations *equations, Picks *picks, Budget *budget)

@@ -32,6 +32,12 @@ typedef enum {
 /* `worths` is for each action, and is borrowed until the next call. */
 WorstCut equations_solve(Equations *equations, const Worth *worths, Amount allowance, Budget *budget);
 
+/*
+ * After WORST_BEYOND: the least depth of calls at which a cut exceeds the allowance. Returns false, with a depth that
+ * it is not below, when the budget ran out.
+ */
+bool equations_find_depth(Equations *equations, uint64_t *depth, Amount allowance, Budget *budget);
+
 /* After a solution with no calls: the run with the worst cut. Returns false when it is too large. */
 bool equations_picks(Equations *equations, Picks *picks, Budget *budget);
 

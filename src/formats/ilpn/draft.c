@@ -1,6 +1,7 @@
 #include "formats/ilpn/draft.h"
 
 #include "base/suggest.h"
+#include "formats/xml.h"
 
 #include <inttypes.h>
 
@@ -60,8 +61,9 @@ Transition *ilpn_add_transition(IlpnDraft *draft, const char *id, Span at)
 
 void ilpn_label(IlpnDraft *draft, Transition *transition, const char *label)
 {
-    transition->silent = !*label;
-    transition->node.name = *label ? arena_text(draft->reading->arena, label) : NULL;
+    const char *trimmed = xml_trimmed(draft->reading->arena, label, strlen(label));
+    transition->silent = !*trimmed;
+    transition->node.name = *trimmed ? trimmed : NULL;
 }
 
 bool ilpn_find(IlpnDraft *draft, Element *node, const char *id, const ElementKind *kind, Span at)

@@ -9,7 +9,6 @@ enum {
     TIDY_PLACES_PER_LABEL = 4,
     PROBED_RUNS = 16,
     MOST_IN_STEP = 1000,
-    MOST_UNLIMITED = 4, /* events side by side of a label that no place limits */
     NODE_TICKS = 400,
     ARC_TICKS = 3,
     STOPPED_TICKS = 50,
@@ -87,18 +86,25 @@ static bool net_allows(Explorer *explorer, Index label)
 static void note_extra(Explorer *explorer, bool is_certain)
 {
     Workshop *workshop = explorer->workshop;
-    if (workshop->result.extra_count++ >= MOST_EXTRAS)
-        return;
+    ExtraRuns *extras = &workshop->result.extras;
+    workshop->result.extra_count++;
     const Moment *moment = &explorer->moments.items[explorer->current];
     ExtraRun extra = {.count = moment->depth + explorer->in_step.count,
                       .step_size = explorer->in_step.count,
                       .is_certain = is_certain};
+    if (extras->count == MOST_EXTRAS && VEC_LAST(*extras).count <= extra.count)
+        return;
     Index *labels = ARENA_NEW(workshop->arena, Index, extra.count);
     memcpy(labels + moment->depth, explorer->in_step.items, extra.step_size * sizeof(Index));
     for (; moment->parent != NO_INDEX; moment = &explorer->moments.items[moment->parent])
         labels[moment->depth - 1] = moment->label;
     extra.labels = labels;
-    ARENA_PUSH(workshop->arena, workshop->result.extras, extra);
+    if (extras->count < MOST_EXTRAS)
+        ARENA_PUSH(workshop->arena, *extras, extra);
+    size_t slot = extras->count - 1;
+    for (; slot > 0 && extras->items[slot - 1].count > extra.count; slot--)
+        extras->items[slot] = extras->items[slot - 1];
+    extras->items[slot] = extra;
 }
 
 static void add_place(Workshop *workshop, Region region, const int64_t *counts)
@@ -161,9 +167,9 @@ static bool is_limited(const Workshop *workshop, Index label)
 
 static bool has_room_in_step(Explorer *explorer, Index label)
 {
-    bool has_room = explorer->in_step.count < MOST_IN_STEP && budget_spend(explorer->workshop->budget, 0) &&
-                    (explorer->step[label] < MOST_UNLIMITED || explorer->workshop->most_depth == SIZE_MAX ||
-                     is_limited(explorer->workshop, label));
+    bool has_room =
+        explorer->in_step.count < MOST_IN_STEP && budget_spend(explorer->workshop->budget, 0) &&
+        (explorer->step[label] < explorer->workshop->most_unlimited || is_limited(explorer->workshop, label));
     explorer->workshop->is_complete &= has_room;
     return has_room;
 }
@@ -205,7 +211,7 @@ static bool allows_largest_step(Explorer *explorer, Index residual)
         size_t count = 0;
         for (; residual != NO_INDEX && explorer->in_step.count < MOST_IN_STEP && net_allows(explorer, label); count++) {
             change_step(explorer, label, 1);
-            residual = count < MOST_UNLIMITED || is_limited(explorer->workshop, label)
+            residual = (int64_t)count < explorer->workshop->most_unlimited || is_limited(explorer->workshop, label)
                            ? residual_start(explorer->workshop->residuals, residual, label)
                            : NO_INDEX;
         }

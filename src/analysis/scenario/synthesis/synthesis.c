@@ -3,6 +3,8 @@
 
 enum {
     LEAST_ENDLESS_DEPTH = 24,
+    LOOP_LEVELS = 3,
+    MOST_WIDTH = 200,
 };
 
 /* Gives the work that follows a part of the whole effort, as far as that is left. */
@@ -41,16 +43,38 @@ static bool explore_to_the_end(Workshop *workshop, Exploration exploration, cons
     return true;
 }
 
+/* The most events that can be side by side in the first few rounds. */
+static int64_t width_of(const Scenario *scenario, Arena *scratch)
+{
+    IndexList upwards = scenario_parts_upwards(scenario, scratch);
+    int64_t *widths = ARENA_NEW(scratch, int64_t, scenario->parts.count);
+    int64_t widest = 0;
+    /* A pass for each level of loops within loops, as far as it is worth it. */
+    for (size_t i = 0; i < LOOP_LEVELS * upwards.count; i++) {
+        const Part *part = &scenario->parts.items[upwards.items[i % upwards.count]];
+        bool adds = part->kind == PART_PARALLEL || part->kind == PART_ORDER || part->kind == PART_INTERFACE;
+        int64_t width = part->kind == PART_EVENT;
+        EACH (child, part->children)
+            width = adds ? width + widths[*child] : max_i64(width, widths[*child]);
+        widths[upwards.items[i % upwards.count]] = min_i64(width, MOST_WIDTH);
+        widest = max_i64(widest, min_i64(width, MOST_WIDTH));
+    }
+    return widest;
+}
+
 static void survey(Workshop *workshop)
 {
     size_t events = 0;
     bool is_endless = false;
     EACH (labelled, *workshop->specification) {
         workshop->result.compares_steps |= !labelled->scenario->log;
+        workshop->most_unlimited =
+            max_i64(workshop->most_unlimited, width_of(labelled->scenario, &workshop->scratch) + 2);
         is_endless |= scenario_has(labelled->scenario, PART_CALL);
         EACH (part, labelled->scenario->parts)
             events += part->kind == PART_EVENT;
     }
+    workshop->most_unlimited = is_endless ? workshop->most_unlimited : INT64_MAX;
     workshop->most_depth = is_endless ? LEAST_ENDLESS_DEPTH + 3 * events : SIZE_MAX;
 }
 

@@ -28,8 +28,9 @@ typedef struct {
     size_t label_count;
     Regions *regions;
     Residuals *residuals;
-    Index start;       /* the residual of all scenarios */
-    size_t most_depth; /* to explore */
+    Index start;            /* the residual of all scenarios */
+    size_t most_depth;      /* to explore */
+    int64_t most_unlimited; /* events side by side of a label that no place limits */
     VEC(Candidate) places;
     LabelArcs *arcs;   /* for each label */
     Interner settled;  /* the wrong steps for which no place was found */
