@@ -61,7 +61,7 @@ class Colours(Case):
         self.assertEqual(self.query("plain.pnml", 'can "reading(s1)" + "reading(s7)" = 2').verdicts, ["holds"])
 
     def test_unary_regular_names_the_arc(self):
-        self.write("m.PNPRO", REPLICAS.replace('head="reading" kind="OUTPUT" mult="&lt;s', 'head="reading" mult="&lt;s++'))
+        self.write("m.PNPRO", REPLICAS.replace('"reading" kind="OUTPUT" mult="&lt;s', '"reading" mult="&lt;s++'))
         result = self.query("m.PNPRO", "unary-regular").json["results"][0]
         self.assertEqual(result["verdict"], "fails")
         self.assertIn("the arc from `read` to `reading` has `s++`", result["reason"])
@@ -69,7 +69,7 @@ class Colours(Case):
 
     def test_diff_sees_sorts_and_terms(self):
         self.write("a.PNPRO", replicas(3))
-        self.write("b.PNPRO", replicas(4).replace('head="write" kind="INPUT" mult="&lt;All', 'head="write" mult="&lt;s'))
+        self.write("b.PNPRO", replicas(4).replace('"write" kind="INPUT" mult="&lt;All', '"write" mult="&lt;s'))
         out = self.petrilint("diff", "a.PNPRO", "b.PNPRO").out
         self.assertIn("sort `Site = {s1..s4}`, was `Site = {s1..s3}`", out)
         self.assertIn("arc `copy` -> `write` has the term `s`, was `all`", out)
@@ -78,5 +78,6 @@ class Colours(Case):
         self.write("m.pnml", net("a: p(1) -> x; b: p q(1) -> y; c: q -> z; d: x -> y"))
         group, = self.conflicts("m.pnml")["groups"]
         self.assertEqual((group["transitions"], group["places"]), (["a", "b", "c"], ["p", "q"]))
-        self.assertEqual(self.check("--select", "indirect-conflict,confusion").rules, ["confusion", "indirect-conflict"])
+        self.assertEqual(self.check("--select", "indirect-conflict,confusion").rules,
+                         ["confusion", "indirect-conflict"])
         self.assertIn("group 1", self.petrilint("draw", "m.pnml", "--view", "conflicts", status=0).out)
