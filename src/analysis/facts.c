@@ -1,6 +1,5 @@
 #include "analysis/inquiry.h"
 
-#include "analysis/conflict/study.h"
 #include "analysis/hitting/questions.h"
 #include "analysis/parametric/classes.h"
 #include "analysis/parametric/quantified.h"
@@ -45,7 +44,6 @@ void facts_close(Facts *facts)
 {
     if (!facts)
         return;
-    study_close(facts->conflicts);
     coloured_close(facts->coloured);
     task_close(facts->task);
     solvers_close(&facts->workspace);

@@ -10,6 +10,20 @@ def replicas(sites):
     return REPLICAS.replace("s{1..3}", f"s{{1..{sites}}}")
 
 
+def one_transition(sort, more=""):
+    """PNML in which `t` moves a token from `p` to `q`."""
+    typed = '<type><structure><usersort declaration="S"/></structure></type>'
+    term = '<hlinscription><structure><variable refvariable="x"/></structure></hlinscription>'
+    return (f'<pnml><net id="n"><place id="p">{typed}</place><place id="q">{typed}</place><transition id="t"/>'
+            f'<arc source="p" target="t">{term}</arc><arc source="t" target="q">{term}</arc>{more}'
+            f'<declaration><structure><declarations><namedsort id="S">{sort}</namedsort>'
+            '<variabledecl id="x"><usersort declaration="S"/></variabledecl>'
+            '</declarations></structure></declaration></net></pnml>')
+
+
+THREE = '<finiteintrange start="1" end="3"/>'
+
+
 class Colours(Case):
     def conflicts(self, model):
         return self.petrilint("info", model, "--conflicts", "--format", "json", status=0).json["models"][0]["conflicts"]
@@ -66,6 +80,20 @@ class Colours(Case):
         self.assertEqual(result["verdict"], "fails")
         self.assertIn("the arc from `read` to `reading` has `s++`", result["reason"])
         self.assertEqual(self.conflicts("m.PNPRO")["method"], "unfolding")
+
+    def test_classes_do_not_depend_on_the_marking(self):
+        self.write("m.PNPRO", replicas(3).replace(' marking="&lt;All&gt;"', ""))
+        self.assertEqual(self.query("m.PNPRO", "conservative", "strongly-connected").verdicts, ["fails", "holds"])
+
+    def test_an_inhibitor_on_all_colours_moves_no_token(self):
+        self.write("m.pnml", one_transition(THREE, '<arc source="q" target="t" type="inhibitor"/>'))
+        self.assertEqual(self.query("m.pnml", "conservative", "conflict-free t, t").verdicts, ["holds", "holds"])
+
+    def test_a_variable_of_dots_makes_one_binding(self):
+        more = (f'<place id="r"><type><structure>{THREE}</structure></type></place><arc source="r" target="t">'
+                f'<hlinscription><structure><all>{THREE}</all></structure></hlinscription></arc>')
+        self.write("m.pnml", one_transition("<dot/>", more))
+        self.assertEqual(self.query("m.pnml", "conflict-free t, t").verdicts, ["holds"])
 
     def test_diff_sees_sorts_and_terms(self):
         self.write("a.PNPRO", replicas(3))

@@ -281,8 +281,11 @@ static void expect(const World *world, const Score *score, bool is_right, const 
 static bool follow(State *state, const World *world, const Score *score, const Answer *answer)
 {
     const Witness *witness = answer->witness;
+    State before_loop = {0};
     *state = world->states.items[0];
     for (size_t i = 0; i < witness->steps.count; i++) {
+        if (i + witness->loop_length == witness->steps.count)
+            before_loop = *state;
         const TintBinding *taken = NULL;
         EACH (binding, world->bindings) {
             if (binding->transition == (int)witness->steps.items[i] &&
@@ -298,6 +301,7 @@ static bool follow(State *state, const World *world, const Score *score, const A
     }
     for (int place = 0; place < world->net.place_count; place++)
         expect(world, score, state->totals[place] == witness->marking[place], "the last marking", answer);
+    expect(world, score, covers(state, &before_loop), "the loop", answer);
     return true;
 }
 

@@ -207,7 +207,8 @@ static void run(Taker *taker, Arena *arena)
 {
     const Net *net = taker->net;
     for (Index place = 0; place < net->places.count; place++) {
-        if (!expand(taker, net->places.items[place].initial_colours))
+        const Place *coloured = &net->places.items[place];
+        if (!expand(taker, taker->options->any_colours ? expr_all(arena, coloured->sort) : coloured->initial_colours))
             return;
         enter_bag(taker, place);
         if (!within_limits(taker))

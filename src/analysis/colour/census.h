@@ -18,7 +18,8 @@ typedef enum {
 typedef struct {
     size_t most_transitions;
     size_t most_bytes;
-    bool any_colours; /* every binding that satisfies its guard counts, whatever the marking */
+    bool any_colours; /* for structure alone: all colours and all that the guards allow, whatever the marking; no
+                         counters */
     bool with_ids;    /* nodes get ids that are fit for a file */
 } UnfoldOptions;
 

@@ -146,7 +146,7 @@ Index coloured_want_statement(Coloured *coloured, const Statement *statement)
 
 static Answer answer_bound(Coloured *coloured, Question *peak)
 {
-    if (!peak->has_run)
+    if (!peak->asked)
         return (Answer){.why = "its numbers are too large to compute with"};
     Answer answer = coloured_answer(coloured, peak, VERDICT_HOLDS);
     if (answer.verdict == VERDICT_UNKNOWN) {

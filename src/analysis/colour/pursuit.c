@@ -46,6 +46,7 @@ void pursuit_close(Pursuit *pursuit)
         stand_in_close(&pursuit->provers[kind].view);
         unfolding_free(pursuit->provers[kind].unfolding);
     }
+    unfolding_free(pursuit->structure);
     walk_close(pursuit->walk);
     board_close(&pursuit->board);
     arena_free(&pursuit->arena);
@@ -78,6 +79,18 @@ const Unfolding *pursuit_unfolding(Pursuit *pursuit)
         try_unfolding(pursuit, prover, pursuit->board.net);
     }
     return prover->unfolding;
+}
+
+const Unfolding *pursuit_structure(Pursuit *pursuit)
+{
+    if (pursuit->structure)
+        return pursuit->structure;
+    UnfoldOptions options = unfold_options_for(&pursuit->options);
+    Budget budget = budget_of(pursuit->whole / UNFOLDING_SHARE, pursuit->options.deadline);
+    options.any_colours = true;
+    pursuit->structure = unfold(pursuit->board.net, &options, &budget);
+    pursuit->timed_out |= !pursuit->structure->net && deadline_passed(budget.deadline);
+    return pursuit->structure;
 }
 
 static void open_view(Pursuit *pursuit, ProverKind kind, const Net *net)

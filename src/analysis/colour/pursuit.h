@@ -34,6 +34,7 @@ typedef struct {
     const Quotient *quotient;
     Prover provers[PROVER_COUNT];
     Walk *walk;
+    Unfolding *structure;
     bool timed_out;
 } Pursuit;
 
@@ -46,6 +47,9 @@ void pursuit_settle(Pursuit *pursuit);
 
 /* The whole unfolding, with all the effort that one may take. Its status says whether there is one. */
 const Unfolding *pursuit_unfolding(Pursuit *pursuit);
+
+/* The same with `any_colours`, on an allowance of its own. */
+const Unfolding *pursuit_structure(Pursuit *pursuit);
 
 /* What ran out. */
 const char *pursuit_why_unknown(Pursuit *pursuit);

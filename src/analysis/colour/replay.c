@@ -3,11 +3,13 @@
 #include "base/checked.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 enum {
     MOST_NAMED_STEPS = 100000,
     MOST_NAMED_COLOURS = 8,
     LONGEST_TIDY_RUN = 1000,
+    MOST_ROUNDS = 256,
 };
 
 /* ---- The end of a run. These give BIND_STOPPED for yes and BIND_EXHAUSTED for no. ---- */
@@ -118,14 +120,16 @@ static BindStatus play_through(Game *game, const Question *question, Tokens *bef
     const Colour *values = run->values.items;
     BindStatus status = game_restart(game) ? BIND_STOPPED : BIND_GAVE_UP;
     for (size_t i = 0; i < run->steps.count && status == BIND_STOPPED; i++) {
-        for (Index place = 0; i + question->loop_length == run->steps.count && place < game->net->places.count; place++)
-            before[place] = game->totals[place];
+        if (i + question->loop_length == run->steps.count) {
+            memcpy(before, game->totals, game->net->places.count * sizeof(Tokens));
+            game_note_marking(game);
+        }
         status =
             budget_spend(game->binder.budget, 1) ? game_take_step(game, run->steps.items[i], values) : BIND_GAVE_UP;
         values += game->net->colours->variables_of[run->steps.items[i]].count;
     }
-    for (Index place = 0; place < game->net->places.count && status == BIND_STOPPED; place++)
-        status = answer(game->totals[place] >= before[place]);
+    if (status == BIND_STOPPED && question->loop_length > 0)
+        status = answer(game_covers_noted(game));
     return status == BIND_STOPPED ? ends_well(game, question) : status;
 }
 
@@ -201,24 +205,54 @@ void replay_shorten(const Net *net, Question *question, Budget *budget)
 
 /* ---- Lifting ---- */
 
-bool replay_lift(Play *lifted, const Quotient *quotient, const Play *run, Budget *budget)
+/* Returns the values after those of these steps, or null when the budget runs out. */
+static const Colour *lift_steps(Game *game, Play *lifted, const Quotient *quotient, IndexList steps,
+                                const Colour *values)
 {
-    const Net *net = quotient->original;
-    const Colour *values = run->values.items;
+    EACH (transition, steps) {
+        EACH (variable, game->net->colours->variables_of[*transition])
+            game->binder.domains[*variable] = quotient_members(quotient, *variable, *values++);
+        if (!budget_spend(game->binder.budget, 20) || game_find_concession(game, *transition) != BIND_STOPPED)
+            return NULL;
+        play_add(lifted, &game->binder, *transition);
+        if (!game_fire(game, *transition))
+            return NULL;
+    }
+    return values;
+}
+
+/* One round may end with other colours than it began with. Looks for some rounds that do not, by Brent's method. */
+static size_t lift_loop(Game *game, Play *lifted, const Quotient *quotient, IndexList loop, const Colour *values)
+{
+    size_t noted_at = 0;
+    for (size_t round = 0; round < MOST_ROUNDS; round++) {
+        if ((round & (round - 1)) == 0) {
+            game_note_marking(game);
+            noted_at = lifted->steps.count;
+        }
+        if (!lift_steps(game, lifted, quotient, loop, values))
+            break;
+        if (game_covers_noted(game))
+            return lifted->steps.count - noted_at;
+    }
+    return 0;
+}
+
+bool replay_lift(Play *lifted, size_t *loop_length, const Quotient *quotient, const Play *run, Budget *budget)
+{
+    if (run->steps.count == 0)
+        return true;
     Random random = {0};
     Game game;
-    game_open(&game, net, budget);
+    game_open(&game, quotient->original, budget);
     /* Taking the first colour that fits reads best, but passes over more and more of them in a long run. */
     game.binder.random = run->steps.count > LONGEST_TIDY_RUN ? &random : NULL;
-    bool fits = game_restart(&game);
-    for (size_t i = 0; i < run->steps.count && fits; i++) {
-        Index transition = run->steps.items[i];
-        EACH (variable, net->colours->variables_of[transition])
-            game.binder.domains[*variable] = quotient_members(quotient, *variable, *values++);
-        fits = budget_spend(budget, 20) && game_find_concession(&game, transition) == BIND_STOPPED;
-        if (fits)
-            play_add(lifted, &game.binder, transition);
-        fits = fits && game_fire(&game, transition);
+    IndexList lead = {run->steps.items, run->steps.count - *loop_length};
+    const Colour *values = game_restart(&game) ? lift_steps(&game, lifted, quotient, lead, run->values.items) : NULL;
+    bool fits = values != NULL;
+    if (fits && *loop_length > 0) {
+        *loop_length = lift_loop(&game, lifted, quotient, (IndexList){lead.items + lead.count, *loop_length}, values);
+        fits = *loop_length > 0;
     }
     game_close(&game);
     return fits;

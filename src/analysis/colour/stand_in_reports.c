@@ -12,7 +12,7 @@ static Grounds grounds_from(const StandIn *view, const char *why)
 }
 
 /* The run is to be freed in any case. */
-static bool coloured_run(Play *run, const StandIn *view, IndexList steps, Budget *budget)
+static bool coloured_run(Play *run, const StandIn *view, IndexList steps, size_t *loop_length, Budget *budget)
 {
     const Unfolding *unfolding = view->unfolding;
     Play folded = {0};
@@ -23,22 +23,25 @@ static bool coloured_run(Play *run, const StandIn *view, IndexList steps, Budget
         return true;
     /* A run that was found is worth some work beyond the budget. */
     Budget lifting = budget_of(budget_left(budget) + view->facts->whole_budget / 8, budget->deadline);
-    bool lifted = replay_lift(run, view->quotient, &folded, &lifting);
+    bool lifted = replay_lift(run, loop_length, view->quotient, &folded, &lifting);
     budget->spent += lifting.spent;
     play_free(&folded);
     return lifted;
 }
 
-static bool settle_with_run(const StandIn *view, Question *question, Verdict verdict, const char *why, IndexList steps,
+/* A loop of the quotient is a proof even where no loop of the very colours is found to show. */
+static void settle_with_run(const StandIn *view, Question *question, Verdict verdict, const char *why, IndexList steps,
                             size_t loop_length, Budget *budget)
 {
     Play run = {0};
-    bool settled = coloured_run(&run, view, steps, budget) &&
-                   board_settle(view->board, question, verdict, grounds_from(view, why), &run);
-    if (settled)
+    bool has_loop = loop_length > 0;
+    bool lifted = coloured_run(&run, view, steps, &loop_length, budget);
+    if ((lifted || has_loop) &&
+        board_settle(view->board, question, verdict, grounds_from(view, why), lifted ? &run : NULL)) {
+        question->has_run = lifted;
         question->loop_length = loop_length;
+    }
     play_free(&run);
-    return settled;
 }
 
 static void leave_hint(const StandIn *view, const Goal *goal)
@@ -110,7 +113,7 @@ static void raise_peak(const StandIn *view, Question *question, const Goal *goal
     if (is_final)
         shorter = shorten_run(task, condition_atom(&task->arena, goal->sum, goal->best), false, index_list(goal->run));
     Play run = {0};
-    if (coloured_run(&run, view, index_list(is_final ? shorter : goal->run), budget))
+    if (coloured_run(&run, view, index_list(is_final ? shorter : goal->run), &(size_t){0}, budget))
         board_raise_peak(view->board, question, goal->best, &run);
     play_free(&run);
     VEC_FREE(shorter);

@@ -120,7 +120,7 @@ static Stretch add_places(Builder *builder, Index origin)
     EACH (held, builder->bag)
         builder->net->places.items[plain_place(builder, origin, held->colour)].initial = held->tokens;
     builder->counter_of[origin] = NO_INDEX;
-    if (count > 1 && needs_counter(builder->coloured, origin)) {
+    if (count > 1 && !builder->options->any_colours && needs_counter(builder->coloured, origin)) {
         builder->counter_of[origin] = add_place(builder, origin, NO_COLOUR, "total");
         VEC_LAST(builder->net->places).initial = coloured->initial;
         builder->unfolding->has_counters = true;
@@ -142,15 +142,15 @@ static UnfoldStatus add_uninscribed_arcs(Builder *builder, const Arc *arc)
 {
     Stretch places = builder->unfolding->places[arc->place];
     Index counter = builder->counter_of[arc->place];
-    if (arc->kind == ARC_INHIBITOR) {
-        add_arc(builder, arc, counter != NO_INDEX ? counter : places.first, arc->weight);
+    if (arc->kind == ARC_INHIBITOR && counter != NO_INDEX) {
+        add_arc(builder, arc, counter, arc->weight);
         return UNFOLD_DONE;
     }
     builder->unfolding->bytes += 3 * sizeof(Arc) * (places.end - places.first);
     if (builder->unfolding->bytes > builder->options->most_bytes)
         return UNFOLD_OUT_OF_MEMORY;
     for (Index place = places.first; place < places.end; place++)
-        add_arc(builder, arc, place, 1);
+        add_arc(builder, arc, place, arc->weight);
     add_arc(builder, arc, counter, 1);
     bool paid = budget_spend(builder->budget, TICKS_PER_WIDE_ARC * (Ticks)(places.end - places.first));
     return paid ? UNFOLD_DONE : UNFOLD_OUT_OF_EFFORT;

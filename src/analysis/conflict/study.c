@@ -5,7 +5,6 @@
 enum {
     /* Three bindings and one token are the most that any pattern looked for has. */
     SAMPLE_COLOURS = 4,
-    UNFOLDING_SHARE = 4, /* of the whole budget */
 };
 
 Study *study_of(Facts *facts)
@@ -20,12 +19,6 @@ Study *study_of(Facts *facts)
     study->classes = conflict_classes(&study->unary, CLOSE_AS_FITS, study->arena);
     facts->conflicts = study;
     return study;
-}
-
-void study_close(Study *study)
-{
-    if (study)
-        unfolding_free(study->own_unfolding);
 }
 
 /* ---- A few colours of a unary net ---- */
@@ -103,12 +96,9 @@ static Instance sample_of(const UnaryNet *unary, Arena *arena)
 static Instance unfolded_instance(Study *study)
 {
     Pursuit *pursuit = &study->facts->coloured->pursuit;
-    UnfoldOptions options = unfold_options_for(&pursuit->options);
-    Budget budget = budget_of(pursuit->whole / UNFOLDING_SHARE, pursuit->options.deadline);
-    options.any_colours = true;
-    study->unfolding = study->own_unfolding = unfold(study->net, &options, &budget);
+    study->unfolding = pursuit_structure(pursuit);
     if (!study->unfolding->net) {
-        pursuit->timed_out |= deadline_passed(budget.deadline);
+
         study->gap = pursuit->timed_out ? "the time ran out: raise --timeout" : study->unfolding->why;
         study->unfolding = pursuit_unfolding(pursuit);
     }

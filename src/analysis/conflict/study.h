@@ -22,7 +22,7 @@ struct Study {
     bool is_unary;
     UnaryNet unary; /* with its colours ignored when it is not */
     ConflictClasses classes;
-    Unfolding *own_unfolding;
+
     const Unfolding *unfolding;
     const char *gap; /* why the instance lacks bindings, or there is none; else null */
     bool has_instance;
@@ -36,7 +36,7 @@ enum {
 
 /* Null when the net's behaviour is hidden. */
 Study *study_of(Facts *facts);
-void study_close(Study *study);
+
 /* Null, with `gap` set, when the net is too large to unfold. */
 const Instance *study_instance(Study *study);
 

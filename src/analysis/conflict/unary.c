@@ -64,7 +64,8 @@ static bool link_of_term(Link *link, const Expr *term, int64_t colours)
     int64_t a = 0;
     bool is_linear = add_term(&form, term, 1) && is_even(&a, &form.changes, term->sort->size);
     VEC_FREE(form.changes);
-    *link = term->sort->kind == SORT_DOT ? link_of(term->tokens, 0, colours) : link_of(a, form.b, colours);
+    if (is_linear)
+        *link = term->sort->kind == SORT_DOT ? link_of(term->tokens, 0, colours) : link_of(a, form.b, colours);
     return is_linear;
 }
 
@@ -190,5 +191,9 @@ UnaryNet unary_colour_blind(const Net *net, Arena *arena)
 
 bool unary_is_coloured(const UnaryNet *unary, Index transition)
 {
-    return unary->colours > 1 && unary->net->colours->variables_of[transition].count > 0;
+    if (unary->colours == 1)
+        return false;
+    const Colours *colours = unary->net->colours;
+    IndexList variables = colours->variables_of[transition];
+    return variables.count > 0 && colours->variables.items[variables.items[0]].sort->kind != SORT_DOT;
 }

@@ -14,6 +14,7 @@ void game_open(Game *game, const Net *net, Budget *budget)
 {
     *game = (Game){.net = net};
     game->holdings = ARENA_NEW(&game->arena, Holding, net->places.count);
+    game->noted = ARENA_NEW(&game->arena, Holding, net->places.count);
     game->totals = ARENA_NEW(&game->arena, Tokens, net->places.count);
     game->binder = binder_of(&game->arena, net, budget);
     game->binder.holdings = game->holdings;
@@ -22,8 +23,10 @@ void game_open(Game *game, const Net *net, Budget *budget)
 
 void game_close(Game *game)
 {
-    for (size_t place = 0; place < game->net->places.count; place++)
+    for (size_t place = 0; place < game->net->places.count; place++) {
         holding_free(&game->holdings[place]);
+        holding_free(&game->noted[place]);
+    }
     VEC_FREE(game->bag);
     arena_free(&game->arena);
 }
@@ -162,6 +165,21 @@ BindStatus game_take_step(Game *game, Index transition, const Colour *values)
         return BIND_UNDEFINED;
     BindStatus status = allowed ? game_has_tokens(game, transition) : BIND_EXHAUSTED;
     return status != BIND_STOPPED || game_fire(game, transition) ? status : failure_of(game);
+}
+
+void game_note_marking(Game *game)
+{
+    for (size_t place = 0; place < game->net->places.count; place++)
+        holding_copy(&game->noted[place], &game->holdings[place], game->binder.budget);
+}
+
+bool game_covers_noted(Game *game)
+{
+    for (size_t place = 0; place < game->net->places.count; place++) {
+        if (!holding_covers(&game->holdings[place], &game->noted[place], game->binder.budget))
+            return false;
+    }
+    return true;
 }
 
 /* ---- Runs ---- */

@@ -8,6 +8,7 @@ typedef struct {
     Arena arena;
     Binder binder;     /* its binding is the one that the functions below use and find */
     Holding *holdings; /* for each place */
+    Holding *noted;    /* the same, as game_note_marking() found them */
     Tokens *totals;    /* for each place */
     ColourBag bag;
 } Game;
@@ -35,6 +36,10 @@ BindStatus game_is_outranked(Game *game, Index transition);
 bool game_fire(Game *game, Index transition);
 /* Checks all that a step needs, priorities too, and fires it. Gives BIND_STOPPED when it has fired. */
 BindStatus game_take_step(Game *game, Index transition, const Colour *values);
+
+void game_note_marking(Game *game);
+/* Whether the marking covers the one that was noted last, colour by colour. */
+bool game_covers_noted(Game *game);
 
 /* Appends the transition with the binding that is in place. */
 void play_add(Play *play, const Binder *binder, Index transition);

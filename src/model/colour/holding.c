@@ -89,3 +89,24 @@ Tokens holding_tokens(const Holding *holding, Colour colour, Budget *budget)
     Index entry = find_for_a_price(holding, colour, budget);
     return entry != NO_INDEX ? holding->entries.items[entry].tokens : in_backdrop(holding, colour, budget);
 }
+
+void holding_copy(Holding *copy, const Holding *holding, Budget *budget)
+{
+    holding_free(copy);
+    copy->backdrop = holding->backdrop;
+    EACH (held, holding->entries)
+        holding_set(copy, holding_enter(copy, held->colour, budget), held->tokens);
+}
+
+bool holding_covers(const Holding *later, const Holding *earlier, Budget *budget)
+{
+    EACH (held, earlier->entries) {
+        if (holding_tokens(later, held->colour, budget) < held->tokens)
+            return false;
+    }
+    EACH (held, later->entries) {
+        if (held->tokens < holding_tokens(earlier, held->colour, budget))
+            return false;
+    }
+    return later->backdrop == earlier->backdrop;
+}

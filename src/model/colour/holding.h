@@ -26,3 +26,8 @@ Index holding_find(const Holding *holding, Colour colour);
 Index holding_enter(Holding *holding, Colour colour, Budget *budget);
 void holding_set(Holding *holding, Index entry, Tokens tokens);
 Tokens holding_tokens(const Holding *holding, Colour colour, Budget *budget);
+
+/* Replaces what `copy` held. */
+void holding_copy(Holding *copy, const Holding *holding, Budget *budget);
+/* Whether `later` has at least the tokens of `earlier`. It has the same backdrop, or none. */
+bool holding_covers(const Holding *later, const Holding *earlier, Budget *budget);
