@@ -2,11 +2,12 @@
 """Scenarios at size: a wide run, a long log beside `xmlwf`, and synthesis. All inputs are generated from a seed."""
 import json
 import random
+import resource
 import subprocess
 import tempfile
 from pathlib import Path
 
-from measure import compare, medians, parser_for, run_once
+from measure import compare, medians, parser_for
 from harness import net
 
 
@@ -69,16 +70,23 @@ def unrelated_term(labels, generator):
     return "; ".join(blocks)
 
 
+def processor_seconds():
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
 def answer_of(command):
-    return json.loads(subprocess.run([*command, "--format", "json"], capture_output=True, check=False).stdout)
+    """Its JSON, with the processor time that it took as `seconds`."""
+    start = processor_seconds()
+    output = subprocess.run([*command, "--format", "json"], capture_output=True, check=False).stdout
+    return {"seconds": processor_seconds() - start, **json.loads(output)}
 
 
 def bench_run(binary, folder):
     print("A scenario of 1,000 events, 100 of them concurrent, at the default effort")
     for name in wide_run(folder):
-        command = [binary, "query", folder / f"{name}.pnml"]
-        seconds = medians({name: command}, 5)[name]
-        print(f"  {name:20}{answer_of(command)['results'][0]['verdict']:8}{seconds * 1000:8.1f} ms")
+        answer = answer_of([binary, "query", folder / f"{name}.pnml"])
+        print(f"  {name:20}{answer['results'][0]['verdict']:8}{answer['seconds'] * 1000:8.1f} ms")
 
 
 def bench_log(binary, folder):
@@ -107,11 +115,9 @@ def bench_synthesis(binary, folder):
         generator = random.Random(seed)
         draw = process_tree(labels, generator) if seed < 4 else lambda: unrelated_term(labels, generator)
         (folder / "runs").write_text("".join(f"allows {draw()}\n" for _ in range(20)))
-        command = [binary, "synthesize", folder / "runs", "-o", folder / "net.pnml"]
-        seconds, _ = run_once(command)
-        report = answer_of(command)
-        print(f"  {'runs of one process' if seed < 4 else 'unrelated runs':20}{seconds:6.2f} s  {report['size']}  "
-              f"exact: {report['exact']}, complete: {report['complete']}")
+        report = answer_of([binary, "synthesize", folder / "runs", "-o", folder / "net.pnml"])
+        print(f"  {'runs of one process' if seed < 4 else 'unrelated runs':20}{report['seconds']:6.2f} s  "
+              f"{report['size']}  exact: {report['exact']}, complete: {report['complete']}")
 
 
 def main():
