@@ -24,11 +24,14 @@ typedef struct {
     IndexVec used;
 } Reader;
 
+static bool has_sort(const Reader *reader, Index place)
+{
+    return reader->sorts->sort_of[place] != NO_INDEX;
+}
+
 static Use *use_of(Reader *reader, Index move, Index place)
 {
     Index sort = reader->sorts->sort_of[place];
-    if (sort == NO_INDEX)
-        return NULL;
     if (reader->uses[sort].move != move + 1) {
         reader->uses[sort] = (Use){move + 1, NO_INDEX, NO_INDEX, false};
         VEC_PUSH(reader->used, sort);
@@ -41,11 +44,12 @@ static bool read_guards(Reader *reader, Index index)
     const Sorts *sorts = reader->sorts;
     const Move *move = &sorts->system->moves[index];
     EACH (need, move->needs) {
+        if (!has_sort(reader, need->place))
+            continue;
         Use *use = use_of(reader, index, need->place);
-        if (use && (need->tokens > 1 || use->needed != NO_INDEX))
+        if (need->tokens > 1 || use->needed != NO_INDEX)
             return false;
-        if (use)
-            use->needed = need->place;
+        use->needed = need->place;
     }
     EACH (limit, move->limits) {
         Index sort = sorts->sort_of[limit->place];
@@ -53,9 +57,8 @@ static bool read_guards(Reader *reader, Index index)
             reader->first_empty != NO_INDEX && sort != NO_INDEX && graph_successors(&sorts->levels, sort).count == 2;
         if (limit->tokens <= bag_tokens(move->needs, limit->place))
             return false;
-        Use *use = is_alone && limit->tokens == 1 ? use_of(reader, index, limit->place) : NULL;
-        if (use)
-            use->needed = reader->first_empty + sort;
+        if (is_alone && limit->tokens == 1)
+            use_of(reader, index, limit->place)->needed = reader->first_empty + sort;
     }
     return true;
 }
@@ -64,12 +67,14 @@ static bool read_changes(Reader *reader, Index index)
 {
     const Move *move = &reader->sorts->system->moves[index];
     EACH (change, move->changes) {
+        if (!has_sort(reader, change->place))
+            continue;
         Use *use = use_of(reader, index, change->place);
-        if (use && change->tokens > 0 && (change->tokens > 1 || use->given != NO_INDEX))
+        if (change->tokens > 0 && (change->tokens > 1 || use->given != NO_INDEX))
             return false;
-        if (use && change->tokens > 0)
+        if (change->tokens > 0)
             use->given = change->place;
-        else if (use)
+        else
             use->taken = true;
     }
     EACH (sort, reader->used) {
