@@ -154,15 +154,15 @@ bool fail_on_problem(Call *call, const char *where, const Problem *problem)
     return problem->help && fail_help(&call->failure, "%s", problem->help);
 }
 
-Attachments attachments_on_disk(Arena *arena, const char *folder, Bytes statements)
+/* The files that statements on the command line name. The user typed them, so they may lie anywhere. */
+static Attachments attachments_on_disk(Arena *arena, Bytes statements)
 {
     Attachments attachments = {0};
     Strings paths = attachment_paths(arena, statements.data, statements.length);
     EACH (path, paths) {
         Attachment attachment = {.path = *path};
-        const char *disk_path = **path == '/' ? *path : arena_format(arena, "%s/%s", folder, *path);
-        if (file_exists(disk_path) && !file_is_folder(disk_path))
-            attachment.disk_path = disk_path;
+        if (file_exists(*path) && !file_is_folder(*path))
+            attachment.disk_path = *path;
         ARENA_PUSH(arena, attachments, attachment);
     }
     return attachments;
@@ -173,7 +173,7 @@ static bool read_arguments(Statements *statements, Call *call, const Subject *su
     const Strings *operands = &call->options.operands;
     for (size_t i = 1; i < operands->count; i++) {
         const char *text = operands->items[i];
-        StatementContext context = {attachments_on_disk(&call->arena, ".", (Bytes){text, strlen(text)}),
+        StatementContext context = {attachments_on_disk(&call->arena, (Bytes){text, strlen(text)}),
                                     statements,
                                     {subject->allowance.max_bytes, .deadline = subject->deadline}};
         const StatementFile *file = read_query_in(&call->arena, net, text, &context);

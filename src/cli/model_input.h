@@ -32,8 +32,5 @@ bool model_input_keep_net(ModelInput *input, Call *call);
  */
 bool model_input_ask(StatedNet *asked, Call *call, const ModelInput *input);
 
-/* The files that statements on the command line name. The user typed them, so they may lie anywhere. */
-Attachments attachments_on_disk(Arena *arena, const char *folder, Bytes statements);
-
 /* Sets the call's failure, and returns false. */
 bool fail_on_problem(Call *call, const char *where, const Problem *problem);

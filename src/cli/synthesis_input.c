@@ -4,6 +4,7 @@
 #include "formats/scenario/files.h"
 #include "formats/statements.h"
 #include "model/wording.h"
+#include "repo/workspace.h"
 
 #include <sys/stat.h>
 
@@ -30,8 +31,15 @@ static ExitStatus add(SynthesisInput *input, Call *call, const char *path, State
 
 static ExitStatus read_statements(SynthesisInput *input, Call *call, const Attachment *file, ReadOptions options)
 {
-    const char *folder = path_folder(&call->arena, file->path);
-    StatementContext context = {attachments_on_disk(&call->arena, *folder ? folder : ".", file->bytes), NULL, options};
+    Arena *arena = &call->arena;
+    const char *path = file->path;
+    Workspace workspace;
+    if (!workspace_find(&workspace, arena, &(Strings){&path, 1, 1}, CONFIG_NAME, &call->failure))
+        return EXIT_COULD_NOT_RUN;
+    Tree tree = {.root = workspace.root, .open_ended = true};
+    Attached attached = attached_load(&tree, arena, workspace_path(&workspace, arena, path), file->bytes,
+                                      allowance_max_bytes(&(Allowance){0}));
+    StatementContext context = {.attachments = attached.files, .options = options};
     const StatementFile *read = read_scenarios(&call->arena, file->bytes, &context);
     ExitStatus status = report_problems(file->path, &read->problems);
     if (read->skipped > 0 && status == EXIT_PASSED)
@@ -78,7 +86,7 @@ ExitStatus synthesis_input_load(SynthesisInput *input, Call *call, Deadline dead
     for (size_t i = 0; i < paths->count && status == EXIT_PASSED; i++)
         status = read_file(input, call, paths->items[i], deadline);
     const char *name = path_name(paths->items[0]);
-    input->name = strcmp(name, "-") == 0 ? NULL : arena_slice(&call->arena, name, strcspn(name, "."));
+    input->name = strcmp(name, "-") == 0 ? "" : arena_slice(&call->arena, name, strcspn(name, "."));
     EACH (statement, input->statements) {
         if (statement->kind == STATEMENT_ALLOWS)
             return status;

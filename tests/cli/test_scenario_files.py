@@ -186,6 +186,19 @@ class Synthesis(Case):
         self.assertEqual(self.query("net.pnml", "forbids a; (b || c)").verdicts, ["holds"])
         self.assertEqual(self.size(order("a b c d", (0, 2), (0, 3), (1, 3))), (5, 8, "holds"))
 
+    def test_a_named_log_lies_inside_the_repository(self):
+        self.commit({"traces/all.xes": log("a b")})
+        self.assertEqual(self.size('allows log "traces/all.xes"'), (2, 3, "holds"))
+        self.write("../outside.xes", log("a b"))
+        self.assertIn("cannot read `../outside.xes`", self.synthesize('allows log "../outside.xes"', status=1).err)
+
+    def test_in_a_pipe(self):
+        for content in "allows a; b", log("a b"), order("a b", (0, 1)):
+            self.write("input", content)
+            run = self.execute("sh", "-c", "cat input | petrilint synthesize - > net.pnml", status=0)
+            self.assertIn("It allows exactly", run.err)
+            self.query("net.pnml", "allows a; b", "forbids b", status=0)
+
     def test_labels_stay_text(self):
         self.synthesize('allows "a <&> b"; "a_____b"; p1; "1"; "ü"')
         self.assertEqual(self.query("net.pnml", 'allows "a <&> b"; "a_____b"; p1; "1"; "ü"').verdicts, ["holds"])

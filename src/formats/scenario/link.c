@@ -354,7 +354,8 @@ static const Scenario *link_log(Linker *linker, const Statement *statement)
     Scenario *scenario = ARENA_COPY(reading->arena, Scenario, &statement->written->body, 1);
     EACH (action, scenario->actions) {
         Index labelled = name_map_find(&linker->by_label, action->name);
-        action->transitions = labelled == NO_INDEX ? (IndexVec){0} : linker->labelled.items[labelled];
+        if (labelled != NO_INDEX)
+            action->transitions = linker->labelled.items[labelled];
         if (action->transitions.count > 0 || statement->kind == STATEMENT_ALLOWS || !linker->names->net)
             continue;
         reading_problem(reading, PROBLEM_UNKNOWN_NAME, statement->at, "%s:%u:%u: the model has no transition `%s`",
