@@ -274,6 +274,14 @@ class Answers(NetworkCase):
         self.write("model.expect", "fixed-point a = 1, b = 0\nfixed-point a = 1, b = 1\nnot fixed-point b = 1\n")
         self.assertEqual([finding["line"] for finding in self.check().findings], [2, 3])
 
+    def test_a_fixed_point_behind_many_independent_choices(self):
+        pairs = range(40)
+        text = "\n".join(["g, " + " & ".join(f"(a{i} | b{i})" for i in pairs),
+                          *(f"a{i}, !b{i}\nb{i}, b{i} | a{i} & g" for i in pairs)])
+        self.assertEqual(self.ask(text, "fixed-point g = 1, b7 = 1", "fixed-point g = 0").verdicts, ["holds", "fails"])
+        result = self.query("model", "fixed-points").json["results"][0]
+        self.assertEqual((len(result["fixed_points"]), result["complete"]), (1, True))
+
     def test_a_start_that_nobody_gave_is_named(self):
         for result in self.ask("a, !b\nb, a\n", "can b = 1", "deadlock-free", "bound b").json["results"]:
             self.assertIn("no initial state given", result["reason"])

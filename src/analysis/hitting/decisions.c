@@ -4,6 +4,7 @@
 
 enum {
     MOST_ENTRIES = 200000,
+    MOST_WHEN_THRIFTY = 4000,
     MOST_VARIABLES = 2000, /* which bounds the depth of recursion */
     MOST_LEVELS = 4096,
 };
@@ -16,6 +17,11 @@ void decisions_free(Decisions *decisions)
     VEC_FREE(decisions->chosen);
     VEC_FREE(decisions->automata);
     *decisions = (Decisions){0};
+}
+
+static size_t most_entries(const Decisions *decisions)
+{
+    return decisions->is_thrifty ? MOST_WHEN_THRIFTY : MOST_ENTRIES;
 }
 
 Index decisions_constant(Decisions *decisions, Index value)
@@ -84,7 +90,7 @@ Index decisions_choose(Decisions *decisions, Index condition, Index then, Index 
         return test.items[0] == NO_INDEX && test.items[1] == 0 ? otherwise : then;
     const Index arguments[] = {condition, then, otherwise};
     IndexList top = topmost(decisions, arguments, COUNT_OF(arguments));
-    decisions->gave_up |= decisions->chosen.count >= MOST_ENTRIES;
+    decisions->gave_up |= decisions->chosen.count >= most_entries(decisions);
     if (decisions->gave_up)
         return then;
     bool is_new = false;
@@ -163,7 +169,7 @@ static uint8_t compare(Survey *survey, Index before, Index after)
     Decisions *decisions = survey->decisions;
     const Index pair[] = {before, after};
     IndexList top = topmost(decisions, pair, 2);
-    decisions->gave_up |= survey->compared.count >= MOST_ENTRIES;
+    decisions->gave_up |= survey->compared.count >= most_entries(decisions);
     if (before == after || decisions->gave_up)
         return 0;
     if (top.items[0] == NO_INDEX)

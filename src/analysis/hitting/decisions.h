@@ -15,6 +15,7 @@ typedef struct {
     IndexVec chosen;  /* its results */
     NameMap variables;
     IndexVec automata; /* for each variable */
+    bool is_thrifty;   /* gives up far sooner */
     bool gave_up;      /* they grew too large, and no node means anything */
 } Decisions;
 

@@ -4,7 +4,12 @@
  */
 #include "analysis/hitting/fixed_points.h"
 
+#include "base/hash.h"
 #include "base/memory.h"
+
+enum {
+    FIRST_SPELL = 30,
+};
 
 typedef struct {
     Index level; /* that its sort was given */
@@ -27,7 +32,10 @@ typedef struct {
     VEC(Decision) decisions;
     uint64_t *trouble; /* for each sort */
     IndexVec troubled;
-    size_t cursor; /* all sorts before it have one level */
+    size_t cursor;    /* all sorts before it have one level */
+    size_t conflicts; /* since the last restart */
+    size_t last_spell;
+    Random random;
 } Search;
 
 static void blame(Search *search, Index level)
@@ -91,10 +99,8 @@ static void propagate(Search *search)
     search->conflict = search->conflict || !sorts_allow(search->sorts, search->condition, search->allowed);
 }
 
-/* Takes back the last decision, and strikes out its level. */
-static void backtrack(Search *search)
+static void go_back_to(Search *search, Decision decision)
 {
-    Decision decision = VEC_POP(search->decisions);
     while (search->propagated > decision.certain_count) {
         IndexList needers = graph_successors(&search->sorts->needers, search->certain.items[--search->propagated]);
         EACH (move, needers)
@@ -108,7 +114,26 @@ static void backtrack(Search *search)
     }
     search->cursor = decision.cursor;
     search->conflict = false;
+}
+
+/* Takes back the last decision, and strikes out its level. */
+static void backtrack(Search *search)
+{
+    Decision decision = VEC_POP(search->decisions);
+    go_back_to(search, decision);
     strike(search, decision.level);
+}
+
+/* Early decisions may have been poor ones. The spells between restarts grow, so the search stays complete. */
+static bool restarts(Search *search)
+{
+    if (search->decisions.count < 2 || ++search->conflicts < FIRST_SPELL + search->last_spell + search->last_spell / 8)
+        return false;
+    search->last_spell = search->conflicts;
+    search->conflicts = 0;
+    go_back_to(search, search->decisions.items[0]);
+    search->decisions.count = 0;
+    return true;
 }
 
 static Index open_sort(Search *search)
@@ -130,8 +155,10 @@ static Index open_sort(Search *search)
 static void decide(Search *search, Index sort)
 {
     Index level = first_allowed(search, sort);
-    VEC_PUSH(search->decisions, (Decision){level, search->trail.count, search->certain.count, search->cursor});
     IndexList levels = graph_successors(&search->sorts->levels, sort);
+    Index drawn = search->last_spell > 0 ? levels.items[random_below(&search->random, levels.count)] : level;
+    level = bits_has(search->allowed, drawn) ? drawn : level;
+    VEC_PUSH(search->decisions, (Decision){level, search->trail.count, search->certain.count, search->cursor});
     search->budget->spent += 5 * (Ticks)levels.count;
     EACH (other, levels) {
         if (*other != level)
@@ -188,6 +215,9 @@ Listing fixed_points(Arena *arena, const Sorts *sorts, const Condition *conditio
             decide(&search, sort);
             continue;
         }
+        /* A restart after a fixed point was listed would find it again. */
+        if (search.conflict && listing.items.count == 0 && restarts(&search))
+            continue;
         if (!search.conflict && listing.items.count == most)
             break;
         if (!search.conflict)

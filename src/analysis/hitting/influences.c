@@ -12,11 +12,16 @@ typedef struct {
     IndexVec functions; /* for each of those */
     Index *slots;       /* for each automaton: its position in the list that is being made, if that names it */
     size_t depth;
+    size_t wasted; /* on diagrams that grew large */
 } Surveyor;
 
 static void reset(Surveyor *surveyor)
 {
+    const size_t usual = 2000;
+    const size_t most_wasted = 1000000;
+    surveyor->wasted += surveyor->decisions.chosen.count > usual ? surveyor->decisions.chosen.count : 0;
     decisions_free(&surveyor->decisions);
+    surveyor->decisions.is_thrifty = surveyor->wasted > most_wasted;
     interner_free(&surveyor->levels);
     surveyor->levels = (Interner){0};
     surveyor->functions.count = 0;

@@ -17,6 +17,7 @@ enum {
     CUT_SETS_AS_HELP = 4,
     HELP_TICKS = 30 * 1000 * 1000,
     LEAST_SHARE = 50,
+    SEARCH_SHARE = 10, /* of the work on fixed points, before the solver gets the rest */
 };
 
 static const char too_large_to_list[] = "a rule is too large to list its transitions";
@@ -164,7 +165,10 @@ static Answer answer_fixed_points(Facts *facts, const Statement *statement, cons
     Workspace *workspace = &facts->workspace;
     const Sorts *sorts = task_network_sorts(facts->task);
     Budget budget = budget_of(max_i64(workspace->limit - workspace->spent, 1), workspace->deadline);
-    Listing listing = fixed_points(&facts->arena, sorts, target->condition, most, !lists, &budget);
+    Budget searching = budget_part(&budget, budget.limit / SEARCH_SHARE);
+    Listing listing = fixed_points(&facts->arena, sorts, target->condition, most, !lists, &searching);
+    if (budget_spend(&budget, searching.spent) && !listing.complete && listing.items.count < (lists ? most : 1))
+        fixed_points_by_solver(&listing, &facts->arena, facts->task, target->condition, lists ? most : 1, &budget);
     workspace->spent += budget.spent;
     size_t count = listing.items.count;
     if (count == 0 && !listing.complete)
