@@ -31,8 +31,9 @@ static ExitStatus run_explain(Call *call)
     text_format(&text, "%s (%s by default): %s\n\n", rule->name, level_name(rule->level), rule->summary);
     add_manual(&text, rule->manual, console_has_colour(&call->options, call->options.output));
     if (strstr(rule->manual, "```net"))
-        text_add(&text, "\nIn the examples, `t: p(1) q*2 -> r` takes one token from p, which starts with one, and two from q,\n"
-                        "and gives one to r.\n");
+        text_add(&text,
+                 "\nIn the examples, `t: p(1) q*2 -> r` takes one token from p, which starts with one,\n"
+                 "and two from q, and gives one to r.\n");
     return console_finish(call, call->options.output, &text);
 }
 
