@@ -14,7 +14,8 @@ IlpnDraft ilpn_open(Reading *reading);
 /* Adds the net to the file. */
 void ilpn_close(IlpnDraft *draft, ModelFile *file);
 
-/* These copy their texts. A transition is silent until it gets a label. Null, with a problem, for an id that is taken. */
+/* These copy their texts. A transition is silent until it gets a label. Null, with a problem, for an id that is taken.
+ */
 Place *ilpn_add_place(IlpnDraft *draft, const char *id, Span at);
 Transition *ilpn_add_transition(IlpnDraft *draft, const char *id, Span at);
 void ilpn_label(IlpnDraft *draft, Transition *transition, const char *label);
