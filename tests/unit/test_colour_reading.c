@@ -110,7 +110,7 @@ static void what_is_not_understood_hides_behaviour(void **state)
     reads("place p = 1; t: p #p ->", "!weights or guards that depend on the marking");
     reads("place p = Pow[2, 3]", "!the function `Pow`");
     reads("place p = 1.5", "!real numbers");
-    reads("template N; place p = N", "!the parameter `N` with no value");
+    reads("template N; place p = N", "!parameters with no value");
 }
 
 /* ---- GreatSPN ---- */

@@ -3,7 +3,7 @@
 #include "base/name_map.h"
 
 enum {
-    MOST_PAIRS = 2000000, /* of bindings that are compared, in all, to name the relations */
+    MOST_COMPARISONS = 3000000, /* of arcs and of classes, in all, to name the relations */
 };
 
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
     Conflicts *conflicts;
     Spread *spreads;
     Index *group_of; /* for each class of the instance, or NO_INDEX for a single binding */
-    int64_t pairs_left;
+    int64_t comparisons_left;
 } Folder;
 
 static size_t binding_count(const Folder *folder, Index transition)
@@ -192,7 +192,8 @@ static Link name_relation(Folder *folder, const Rivalry *rivalry, bool directly)
             bool same = comparable && folder->unfolding->values_of[a][0] == folder->unfolding->values_of[b][0];
             unsigned kind = alone || same ? LINK_SAME : comparable ? LINK_OTHER : LINK_ALL;
             *(relation_of(folder, a, b, directly) != LINK_NONE ? &related : &unrelated) |= kind;
-            if ((related & unrelated) || folder->pairs_left-- <= 0)
+            folder->comparisons_left -= directly ? 1 + (int64_t)net_transition_arcs(folder->instance->net, a).count : 1;
+            if ((related & unrelated) || folder->comparisons_left < 0)
                 return LINK_SOME;
         }
     }
@@ -241,7 +242,7 @@ void group_by_folding(Conflicts *conflicts, Study *study)
                      .instance = &study->instance,
                      .unfolding = study->unfolding,
                      .conflicts = conflicts,
-                     .pairs_left = MOST_PAIRS};
+                     .comparisons_left = MOST_COMPARISONS};
     folder.spreads = ARENA_NEW(study->arena, Spread, net->transitions.count);
     folder.group_of = ARENA_NEW(&folder.scratch, Index, study->instance.classes.count);
     for (Index transition = 0; transition < net->transitions.count; transition++)
