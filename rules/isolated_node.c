@@ -1,3 +1,4 @@
+#include "model/written.h"
 #include "rules/rule.h"
 
 static const char manual[] =
@@ -49,7 +50,7 @@ static void check(RuleContext *context)
     Elements isolated = {0};
     for (Index node = 0; node < flow->forward.node_count; node++) {
         Element element = flow_element(flow, node);
-        if (!is_isolated(context->net, element))
+        if (!is_isolated(net_as_written(context->net), element))
             continue;
         if (rule_ignores(context, element))
             rule_accept(report(context, &element, 1));

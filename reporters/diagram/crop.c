@@ -96,7 +96,8 @@ static const char *copy_text(Arena *arena, const char *text, size_t most)
 
 static PictureNode copy_node(Arena *arena, PictureNode node)
 {
-    const char **texts[] = {&node.label, &node.detail, &node.old_label, &node.old_detail};
+    const char **texts[] = {&node.label,      &node.detail, &node.old_label,
+                            &node.old_detail, &node.amount, &node.old_amount};
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
         *texts[i] = copy_text(arena, *texts[i], LONGEST_TEXT);
     node.key = NULL;

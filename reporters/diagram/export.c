@@ -91,6 +91,15 @@ static void set_tokens(DotGraph *graph, Agnode_t *drawn, Tokens tokens)
         dot_set(graph, drawn, "fontsize", "%d", tokens == 2 ? 11 : 9);
 }
 
+static void set_amount(DotGraph *graph, Agnode_t *drawn, const char *amount)
+{
+    Lettering words = {0};
+    lettering_add(&words, &graph->arena, amount_fits_place(amount) ? amount : "…", LONGEST_TOOLTIP, INFINITY, false);
+    dot_set(graph, drawn, "label", "%s", label_of(graph, &words, ""));
+    if (strlen(amount) > 3)
+        dot_set(graph, drawn, "fontsize", "9");
+}
+
 static void set_node_style(DotGraph *graph, Agnode_t *drawn, const PictureNode *node)
 {
     static const char *const kinds[] = {"transition", "state", "place", "transition silent", "junction"};
@@ -127,7 +136,9 @@ static Agnode_t *add_node(DotGraph *graph, Agraph_t *parent, const Scene *scene,
     dot_set(graph, drawn, sized->words_inside ? "label" : "xlabel", "%s", label_of(graph, &sized->words, "\\n"));
     if (!sized->words_inside && sized->words.lines.count > 0)
         set_point(graph, scene, drawn, "xlp", sized->words_at);
-    if (node->shape == SHAPE_PLACE)
+    if (node->amount)
+        set_amount(graph, drawn, node->amount);
+    else if (node->shape == SHAPE_PLACE)
         set_tokens(graph, drawn, node->tokens);
     return drawn;
 }

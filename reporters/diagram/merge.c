@@ -31,6 +31,7 @@ static void compare_nodes(const Merge *merge, PictureNode *node, const PictureNo
     node->old_label = old->label;
     node->old_detail = old->detail;
     node->old_tokens = old->tokens;
+    node->old_amount = old->amount;
     /* A node that goes by its id has not changed when that does. */
     bool by_id = !node->key && node->elements.count > 0 && old->elements.count > 0 &&
                  !node_has_name(net_node(merge->match->new_net, node->elements.items[0])) &&
@@ -38,7 +39,8 @@ static void compare_nodes(const Merge *merge, PictureNode *node, const PictureNo
     if (by_id)
         node->old_label = node->label;
     if (!same_text(node->label, node->old_label) || !same_text(node->detail, old->detail) ||
-        node->tokens != old->tokens || node->shape != old->shape || (node->looks ^ old->looks) & LOOK_FINAL)
+        node->tokens != old->tokens || !same_text(node->amount, old->amount) || node->shape != old->shape ||
+        (node->looks ^ old->looks) & LOOK_FINAL)
         node->looks |= LOOK_CHANGED;
 }
 

@@ -7,6 +7,8 @@
 #include "base/string_list.h"
 #include "model/net.h"
 
+#include <string.h>
+
 typedef enum {
     SHAPE_BOX,     /* with its label inside */
     SHAPE_ROUNDED, /* the same */
@@ -43,8 +45,9 @@ typedef struct {
     const char *detail; /* a line in smaller letters, or null */
     /* What makes it the same node in another version. Null leaves that to its first element, or else to its label. */
     const char *key;
-    Elements elements; /* those of the net that it stands for: findings on them mark it, and it shows their tokens */
-    Tokens tokens;     /* of a SHAPE_PLACE */
+    Elements elements;  /* those of the net that it stands for: findings on them mark it, and it shows their tokens */
+    Tokens tokens;      /* of a SHAPE_PLACE */
+    const char *amount; /* an expression to show in place of `tokens`, or null */
     unsigned looks;
     Index group; /* 1 for the first of `groups`, or 0 for none */
     bool placed;
@@ -55,6 +58,7 @@ typedef struct {
     const char *old_label;
     const char *old_detail;
     Tokens old_tokens;
+    const char *old_amount;
     /* Set from the findings. */
     IndexVec tags; /* their numbers */
     int level;     /* the highest among them */
@@ -83,6 +87,13 @@ typedef struct {
 } Picture;
 
 typedef VEC(Picture) Pictures;
+
+/* Whether a place has room for the expression. A longer one stands in the node's detail. */
+static inline bool amount_fits_place(const char *amount)
+{
+    const size_t most_bytes = 5;
+    return strlen(amount) <= most_bytes;
+}
 
 /* Returns the node's index. */
 static inline Index picture_add_node(Picture *picture, Arena *arena, PictureNode node)

@@ -49,6 +49,13 @@ static const char *with_marks(Arena *arena, const PictureNode *node, const char 
     return marked;
 }
 
+const char *picture_token_change(Arena *arena, const PictureNode *node)
+{
+    const char *before = node->old_amount ? node->old_amount : arena_format(arena, "%" PRId64, node->old_tokens);
+    const char *after = node->amount ? node->amount : arena_format(arena, "%" PRId64, node->tokens);
+    return differs(before, after) ? arena_format(arena, "%s → %s", before, after) : NULL;
+}
+
 static void add_change_lines(SceneNode *drawn, Arena *arena, const PictureNode *node, double width, bool small)
 {
     Strings lines = {0};
@@ -56,9 +63,9 @@ static void add_change_lines(SceneNode *drawn, Arena *arena, const PictureNode *
         ARENA_PUSH(arena, lines, arena_format(arena, "was %s", node->old_label ? node->old_label : "unnamed"));
     if (differs(node->detail, node->old_detail))
         ARENA_PUSH(arena, lines, node->old_detail ? arena_format(arena, "was %s", node->old_detail) : "(new)");
-    if (node->tokens != node->old_tokens)
-        ARENA_PUSH(arena, lines,
-                   arena_format(arena, "%" PRId64 " → %" PRId64 " tokens", node->old_tokens, node->tokens));
+    const char *change = picture_token_change(arena, node);
+    if (change)
+        ARENA_PUSH(arena, lines, arena_format(arena, "%s tokens", change));
     size_t before = drawn->words.lines.count;
     EACH (line, lines)
         lettering_add(&drawn->words, arena, *line, MOST_LETTERS, width, small);

@@ -92,3 +92,6 @@ bool edge_recedes(const Scene *scene, const PictureEdge *edge);
 
 /* "+", "−" or "~" for what was added, removed or changed; else null. */
 const char *sign_of_change(unsigned looks);
+
+/* Such as "2 → n", for a node with LOOK_CHANGED. Null when it starts with what it did. */
+const char *picture_token_change(Arena *arena, const PictureNode *node);

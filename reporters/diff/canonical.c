@@ -1,5 +1,6 @@
 /* A net as sorted text, so that two versions differ in just the lines where their meaning does. */
 #include "base/escape.h"
+#include "model/written.h"
 #include "reporters/diff/diff.h"
 #include "review/likeness.h"
 
@@ -89,10 +90,12 @@ static void name_places(Form *form)
     }
 }
 
-static const char *counted(Form *form, Tokens count, Index place)
+static const char *counted(Form *form, const LinearAmount *amount, Tokens count, Index place)
 {
     const char *name = form->place_names[place];
-    return count == 1 ? name : arena_format(&form->arena, "%" PRId64 " * %s", count, name);
+    return !amount && count == 1
+               ? name
+               : arena_format(&form->arena, "%s * %s", written_factor(&form->arena, amount, count), name);
 }
 
 static const char *place_line(Form *form, Index index)
@@ -100,8 +103,8 @@ static const char *place_line(Form *form, Index index)
     const Place *place = &form->net->places.items[index];
     Text text = {0};
     text_format(&text, "place %s", form->place_names[index]);
-    if (place->initial > 0)
-        text_format(&text, " = %" PRId64, place->initial);
+    if (place->amount || place->initial > 0)
+        text_format(&text, " = %s", written_text(&form->arena, place->amount, place->initial));
     if (place->capacity > 0)
         text_format(&text, ", capacity %" PRId64, place->capacity);
     text_add_char(&text, '\n');
@@ -124,9 +127,9 @@ static const char *transition_block(Form *form, Index index)
         Strings lines = {0};
         EACH (arc, net_transition_arcs(form->net, index)) {
             if (arc->kind == kind)
-                ARENA_PUSH(
-                    &form->arena, lines,
-                    arena_format(&form->arena, "  %s %s\n", verbs[kind], counted(form, arc->weight, arc->place)));
+                ARENA_PUSH(&form->arena, lines,
+                           arena_format(&form->arena, "  %s %s\n", verbs[kind],
+                                        counted(form, arc->amount, arc->weight, arc->place)));
         }
         add_sorted(&text, lines, "");
     }
@@ -137,7 +140,7 @@ static const char *final_line(Form *form, const SparseMarking *marking)
 {
     Strings places = {0};
     EACH (held, marking->places)
-        ARENA_PUSH(&form->arena, places, counted(form, held->tokens, held->place));
+        ARENA_PUSH(&form->arena, places, counted(form, NULL, held->tokens, held->place));
     Text text = {0};
     text_add(&text, "final ");
     add_sorted(&text, places, ", ");
@@ -153,21 +156,27 @@ static Strings closing_lines(Form *form)
         ARENA_PUSH(arena, lines, final_line(form, marking));
     if (form->net->claims.safe)
         ARENA_PUSH(arena, lines, "claims to be safe\n");
-    EACH (feature, form->net->unmodelled)
+    for (size_t i = 0; net_is_open(form->net) && i < form->net->parameters->list.count; i++)
+        ARENA_PUSH(arena, lines,
+                   arena_format(arena, "parameter %s\n", parameter_text(arena, &form->net->parameters->list.items[i])));
+    EACH (feature, form->net->unmodelled) {
+        if (feature_is_openness(feature))
+            continue;
         ARENA_PUSH(arena, lines,
                    arena_format(arena, "not shown: %s, checksum %08" PRIx32 "\n", spelled(arena, feature->what),
                                 (uint32_t)feature->digest));
+    }
     return lines;
 }
 
 bool canonical_form_fits(const Net *net)
 {
-    return net->kind == NET_PLAIN && !net_hidden_by(net) && !net->network;
+    return net->kind == NET_PLAIN && !family_hidden_by(net) && !net->network && !net->target;
 }
 
 void canonical_form_write(Text *out, const Net *net, bool with_heading)
 {
-    Form form = {.net = net};
+    Form form = {.net = net_as_written(net)};
     name_places(&form);
     if (with_heading)
         text_format(out, "%snet %s\n\n", out->length > 0 ? "\n" : "", spelled(&form.arena, net->node.name));

@@ -81,8 +81,8 @@ static void add_net(Page *page, const NetComparison *net)
     add_list(page, "undecided on both sides: ", &net->undecided);
     add_run(page, &net->only_old, "old");
     add_run(page, &net->only_new, "new");
-    if (runs_in_words(net))
-        add_line(page, 2, INK_PLAIN, "", runs_in_words(net));
+    if (runs_in_words(&page->arena, net))
+        add_line(page, 2, INK_PLAIN, "", runs_in_words(&page->arena, net));
     add_list(page, "not compared: ", &net->uncompared);
 }
 

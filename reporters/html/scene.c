@@ -160,9 +160,13 @@ static void add_outline(Text *out, NodeShape shape, Point half, double margin, c
     text_add(out, "/>");
 }
 
-static void add_tokens(Text *out, Tokens tokens, const char *class)
+static void add_tokens(Document *document, const char *amount, Tokens tokens, const char *class)
 {
-    if (tokens > MOST_DOTS && log10((double)tokens) >= MOST_DIGITS)
+    Text *out = document->out;
+    if (amount)
+        text_format(out, "<text class=\"tokens%s%s\" y=\"4\">%s</text>", strlen(amount) > 3 ? " long" : "", class,
+                    amount_fits_place(amount) ? html_text(document, amount) : "…");
+    else if (tokens > MOST_DOTS && log10((double)tokens) >= MOST_DIGITS)
         text_format(out, "<text class=\"tokens long%s\" y=\"4\">%.0e</text>", class, (double)tokens);
     else if (tokens > MOST_DOTS)
         text_format(out, "<text class=\"tokens%s%s\" y=\"4\">%" PRId64 "</text>", tokens > 999 ? " long" : "", class,
@@ -220,8 +224,9 @@ static void add_node(Document *document, const PictureNode *node, const SceneNod
     if (node->looks & LOOK_FINAL)
         add_outline(out, node->shape, sized->box.half, -RING, " class=\"ring\"");
     bool changed = node->looks & LOOK_CHANGED;
-    add_tokens(out, node->tokens, changed ? " not-old" : "");
-    add_tokens(out, changed ? node->old_tokens : 0, " only-old");
+    add_tokens(document, node->amount, node->tokens, changed ? " not-old" : "");
+    if (changed)
+        add_tokens(document, node->old_amount, node->old_tokens, " only-old");
     Point centre = {sized->words_at.x - sized->box.centre.x, sized->words_at.y - sized->box.centre.y};
     size_t own_lines = words->lines.count - sized->change_lines;
     add_words(document, words, centre, 0, own_lines, changed ? "not-old" : "");

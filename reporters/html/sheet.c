@@ -159,8 +159,8 @@ static void add_behaviour(Document *document, const Sheet *sheet)
     text_add(out, text_finish(&others, arena));
     if (groups.count == 0)
         text_add(out, "<p class=\"aside\">No verdict changed.</p>\n");
-    if (runs_in_words(change))
-        text_format(out, "<p class=\"aside sentence\">%s.</p>\n", runs_in_words(change));
+    if (runs_in_words(arena, change))
+        text_format(out, "<p class=\"aside sentence\">%s.</p>\n", html_text(document, runs_in_words(arena, change)));
     if (change->undecided.count > 0)
         text_format(out, "<p class=\"aside\">Undecided on both sides: %s.</p>\n",
                     words_joined(arena, &change->undecided));

@@ -59,8 +59,11 @@ static void add_node(Text *out, Arena *arena, const PictureNode *node, size_t in
     if (sign)
         add_label(out, arena, arena_format(arena, "%s ", sign));
     add_label(out, arena, node->label && *node->label ? node->label : " ");
-    if (node->looks & LOOK_CHANGED && node->old_tokens != node->tokens)
-        text_format(out, " (%" PRId64 " → %" PRId64 " ●)", node->old_tokens, node->tokens);
+    const char *change = node->looks & LOOK_CHANGED ? picture_token_change(arena, node) : NULL;
+    if (change && !node->amount && !node->old_amount)
+        text_format(out, " (%s ●)", change);
+    else if (change || node->amount)
+        add_label(out, arena, arena_format(arena, " (%s ●)", change ? change : node->amount));
     else if (node->tokens > MOST_DOTS)
         text_format(out, " %" PRId64 "●", node->tokens);
     else if (node->tokens > 0)

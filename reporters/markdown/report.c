@@ -137,8 +137,8 @@ static void add_change(Text *out, Arena *arena, const NetComparison *change)
             text_format(out, "- %s possible: %s\n", i == 0 ? "newly" : "no longer",
                         markdown_code(arena, remarks_of_trace(arena, traces[i], NULL).items[0].text));
     }
-    if (runs_in_words(change) && list_has_room(&effects))
-        text_format(out, "- %s\n", runs_in_words(change));
+    if (runs_in_words(arena, change) && list_has_room(&effects))
+        text_format(out, "- %s\n", markdown_words(arena, runs_in_words(arena, change)));
     list_close(&effects);
 }
 

@@ -1,6 +1,7 @@
 #include "reporters/views/net.h"
 
 #include "model/colour/labels.h"
+#include "model/written.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -13,6 +14,29 @@ static Index add_node(Picture *picture, const ViewInput *input, Element element,
     node.position = source->position;
     node.elements = (Elements){ARENA_COPY(input->arena, Element, &element, 1), 1, 1};
     return picture_add_node(picture, input->arena, node);
+}
+
+/* A parameter that only spells a set of initial markings is shown as its bound. */
+static const char *marking_shown(Arena *arena, const Net *family, const Place *place)
+{
+    const LinearAmount *amount = place->amount;
+    Index index = amount->terms.count == 1 ? parameter_find(family, amount->terms.items[0].name) : NO_INDEX;
+    if (index != NO_INDEX && family->parameters->list.items[index].is_start)
+        return arena_format(arena, "≥%" PRId64, family->parameters->list.items[index].least);
+    return written_text(arena, amount, 0);
+}
+
+/* An open net has the expression in the place. An instance has its tokens there, and the expression beside it. */
+static void show_amount(PictureNode *node, const ViewInput *input, Index index)
+{
+    const Net *family = net_family(input->net);
+    if (!family || !family->places.items[index].amount)
+        return;
+    const char *text = marking_shown(input->arena, family, &family->places.items[index]);
+    node->amount = net_is_open(input->net) ? text : NULL;
+    if (!node->amount || !amount_fits_place(text))
+        node->detail = arena_format(input->arena, "%s tokens%s%s", text, node->detail ? ", " : "",
+                                    node->detail ? node->detail : "");
 }
 
 static void add_places(Picture *picture, const ViewInput *input)
@@ -28,6 +52,7 @@ static void add_places(Picture *picture, const ViewInput *input)
                                                              label_of_marking(input->arena, net, i));
         if (place->capacity > 0)
             node.detail = arena_format(input->arena, "capacity %" PRId64, place->capacity);
+        show_amount(&node, input, i);
         add_node(picture, input, place_element(i), node);
     }
     EACH (final, *facts_finals(input->facts)) {
@@ -51,6 +76,17 @@ static void add_transitions(Picture *picture, const ViewInput *input)
     }
 }
 
+/* Null for a weight that is a plain number. */
+static const char *weight_shown(const ViewInput *input, const Arc *arc)
+{
+    const Net *family = net_family(input->net);
+    Index index = family ? net_find_arc(family, arc->kind, arc->place, arc->transition) : NO_INDEX;
+    if (index == NO_INDEX || !family->arcs.items[index].amount)
+        return NULL;
+    const char *text = written_text(input->arena, family->arcs.items[index].amount, 0);
+    return arc->amount ? text : arena_format(input->arena, "%s = %" PRId64, text, arc->weight);
+}
+
 static void add_arc(Picture *picture, const ViewInput *input, const Arc *arc)
 {
     static const EdgeHead heads[] = {[ARC_READ] = HEAD_DOT, [ARC_INHIBITOR] = HEAD_CIRCLE, [ARC_RESET] = HEAD_DOUBLE};
@@ -58,7 +94,8 @@ static void add_arc(Picture *picture, const ViewInput *input, const Arc *arc)
     bool gives = arc->kind == ARC_OUTPUT;
     PictureEdge edge = {
         .from = gives ? transition : arc->place, .to = gives ? arc->place : transition, .head = heads[arc->kind]};
-    if (input->net->colours || (arc->weight > 1 && input->net->kind != NET_COLOURED)) {
+    edge.label = weight_shown(input, arc);
+    if (!edge.label && (input->net->colours || (arc->weight > 1 && input->net->kind != NET_COLOURED))) {
         const char *label = label_of_arc(input->arena, input->net, arc);
         edge.label = strcmp(label, "1") == 0 ? NULL : label;
     }

@@ -5,6 +5,7 @@
 #include "check/compare_levels.h"
 #include "check/net_pairs.h"
 #include "model/firing.h"
+#include "model/written.h"
 #include "review/vocabulary.h"
 
 enum {
@@ -70,6 +71,25 @@ static OneSidedRun run_of(Work *work, const Net *net, const Separation *separati
     return run;
 }
 
+static const char *valuation_of(Arena *arena, const Net *net)
+{
+    if (!net->family)
+        return NULL;
+    NamedValues values = {0};
+    EACH (parameter, net->parameters->list)
+        ARENA_PUSH(arena, values.list, (NamedValue){parameter->name, parameter->value});
+    return valuation_text(arena, &values);
+}
+
+static const char *valuation_of_both(Arena *arena, const NetMatch *match)
+{
+    const char *before = valuation_of(arena, match->old_net);
+    const char *after = valuation_of(arena, match->new_net);
+    if (before && after && strcmp(before, after) != 0)
+        return arena_format(arena, "%s before and %s after", before, after);
+    return after ? after : before;
+}
+
 static void compare_runs(Work *work, const NetMatch *match)
 {
     const NodeMatch *places = &match->of[ELEMENT_PLACE];
@@ -81,6 +101,7 @@ static void compare_runs(Work *work, const NetMatch *match)
     separations_find(found, &work->scratch, &pair, &options, separation_ticks(options.effort));
     work->result.only_old = run_of(work, match->old_net, &found[0]);
     work->result.only_new = run_of(work, match->new_net, &found[1]);
+    work->result.valuation = valuation_of_both(work->arena, match);
     work->result.behaviour_compared = net_fires_plainly(match->old_net) && net_fires_plainly(match->new_net);
 }
 
@@ -128,6 +149,19 @@ static Extent extent_of(const Work *work, const NetDifference *difference)
     return have_same_text(work) || (other_nets && work->result.uncompared.count == 0) ? EXTENT_NONE : EXTENT_LAYOUT;
 }
 
+/* Nets with the same expressions are the same at every valuation, so only a change of meaning leaves some out. */
+static void list_uncompared(Work *work, bool net_changed)
+{
+    for (int side = 0; side < 2; side++) {
+        const Net *net = net_changed ? work->nets[side]->net : net_as_written(work->nets[side]->net);
+        EACH (feature, net->unmodelled) {
+            if ((net_changed || !feature_is_openness(feature)) &&
+                !strings_have(&work->result.uncompared, feature->what))
+                ARENA_PUSH(work->arena, work->result.uncompared, arena_text(work->arena, feature->what));
+        }
+    }
+}
+
 static void compare_nets(Work *work)
 {
     NetComparison *result = &work->result;
@@ -135,18 +169,14 @@ static void compare_nets(Work *work)
     const NetDifference *difference = net_difference(&work->scratch, match);
     result->edits = edits_between(work->arena, match, difference);
     bool net_changed = extent_of(work, difference) == EXTENT_MEANING;
+    size_t edits_to_net = result->edits.count;
     add_statements_only_on(work, 0);
     add_statements_only_on(work, 1);
     result->moved = difference->counts[CHANGE_POSITION];
     result->rerouted = difference->counts[CHANGE_BENDS];
     result->renumbered = difference->counts[CHANGE_ID];
     result->mangled = difference->mangled;
-    for (int side = 0; side < 2; side++) {
-        EACH (feature, result->sizes[side].unmodelled) {
-            if (!strings_have(&result->uncompared, *feature))
-                ARENA_PUSH(work->arena, result->uncompared, *feature);
-        }
-    }
+    list_uncompared(work, net_changed || result->edits.count > edits_to_net);
     result->extent = extent_of(work, difference);
     if (result->extent == EXTENT_MEANING && are_networks(work))
         compare_levels(result, work->arena, match, (FactsOptions[]){options_for(work, 0), options_for(work, 1)});

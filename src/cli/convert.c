@@ -2,6 +2,7 @@
 #include "cli/model_input.h"
 #include "formats/write.h"
 #include "model/subnet.h"
+#include "model/written.h"
 
 static const bool *those_that_hold(Arena *arena, const Verdict *verdicts, size_t count)
 {
@@ -56,8 +57,11 @@ static bool write_converted(Call *call, const Writer *writer, const Net *net)
     bool written = refusal
                        ? fail_with(&call->failure, "cannot convert `%s`: %s", call->options.operands.items[0], refusal)
                        : console_write(call, call->options.output, &text);
-    if (refusal && !call->options.lossy && net->unmodelled.count > 0 && !net_hidden_by(net))
+    if (refusal && !call->options.lossy && net->unmodelled.count > (net_is_open(net) ? 1U : 0U) &&
+        !family_hidden_by(net))
         fail_help(&call->failure, "--lossy writes the net without it");
+    else if (refusal && net_is_open(net) && !family_hidden_by(net))
+        fail_help(&call->failure, "give each parameter a value with --set");
     text_free(&text);
     return written;
 }
@@ -82,6 +86,50 @@ static bool write_unfolding(Call *call, const Writer *writer, const Net *net, Fa
     return written;
 }
 
+static const Parameter *first_with_source(const Net *net, ValueSource source)
+{
+    for (size_t i = 0; net->parameters && i < net->parameters->list.count; i++) {
+        if (net->parameters->list.items[i].source == source)
+            return &net->parameters->list.items[i];
+    }
+    return NULL;
+}
+
+static bool write_family(Call *call, const Writer *writer, const Net *family)
+{
+    if (!write_converted(call, writer, family))
+        return false;
+    Text line = {0};
+    EACH (parameter, family->parameters->list)
+        text_format(&line, "%s%s", line.length > 0 ? ", " : "", parameter_text(&call->arena, parameter));
+    console_say("note", "the result has parameters, so its .expect file needs the line `parameter %s`",
+                text_finish(&line, &call->arena));
+    return true;
+}
+
+static bool write_model(Call *call, const Writer *writer, const Net *net, FactsOptions options)
+{
+    const char *path = call->options.operands.items[0];
+    bool wants_instance =
+        first_with_source(net, VALUE_SET) || call->options.subnet != SUBNET_WHOLE || !writer_keeps_parameters(writer);
+    if (wants_instance && net_is_open(net) && first_with_source(net, VALUE_NONE)) {
+        fail_with(&call->failure, "cannot convert `%s`: `%s` has no value", path,
+                  first_with_source(net, VALUE_NONE)->name);
+        fail_help(&call->failure, "give each parameter a value with --set");
+        return false;
+    }
+    if (net->target && !call->options.lossy && !net_hidden_by(net)) {
+        fail_with(&call->failure, "cannot convert `%s`: the result would lose the target (line %u)", path,
+                  net->target_at.line);
+        fail_help(&call->failure, "--lossy writes the net without it");
+        return false;
+    }
+    if (net_family(net) && !wants_instance)
+        return write_family(call, writer, net_family(net));
+    return net->colours && !net_hidden_by(net) ? write_unfolding(call, writer, net, options)
+                                               : write_part(call, writer, net, &options);
+}
+
 static ExitStatus run_convert(Call *call)
 {
     const char *path = call->options.output;
@@ -97,9 +145,7 @@ static ExitStatus run_convert(Call *call)
         return status;
     const StatedNet *stated = model_input_net(&input);
     FactsOptions options = subject_facts_options(&input.subject, stated);
-    bool written = stated->net->colours && !net_hidden_by(stated->net)
-                       ? write_unfolding(call, writer, stated->net, options)
-                       : write_part(call, writer, stated->net, &options);
+    bool written = write_model(call, writer, stated->net, options);
     return written ? EXIT_PASSED : EXIT_COULD_NOT_RUN;
 }
 
@@ -110,7 +156,7 @@ const Command command_convert = {
     .details =
         "The static subnet is what the arcs lead to from the initial marking. The dynamic one holds exactly the\n"
         "places that can get a token and the transitions that can fire, and is refused unless all are decided.\n"
-        "A coloured net is written as its unfolding.\n\n"
+        "A coloured net is written as its unfolding. Parameters stay in PNML, unless --set gives them values.\n\n"
         "  petrilint convert plant.pnml --subnet dynamic -o trimmed.pnml\n",
     .fewest_operands = 1,
     .most_operands = 1,

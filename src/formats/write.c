@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "formats/writer.h"
+#include "model/parameters.h"
 
 #include <string.h>
 #include <strings.h>
@@ -30,11 +31,18 @@ const char *writer_extensions(Arena *arena)
     return text_finish(&list, arena);
 }
 
+bool writer_keeps_parameters(const Writer *writer)
+{
+    return writer->keeps_parameters;
+}
+
 const char *write_net(Text *out, Arena *arena, const Writer *writer, const Net *net, bool lossy)
 {
-    const Unmodelled *lost = net_hidden_by(net);
-    if (!lost && !lossy && net->unmodelled.count > 0)
-        lost = &net->unmodelled.items[0];
+    const Unmodelled *lost = writer->keeps_parameters ? family_hidden_by(net) : net_hidden_by(net);
+    EACH (feature, net->unmodelled) {
+        if (!lost && !lossy && !feature_is_openness(feature))
+            lost = feature;
+    }
     if (lost)
         return arena_format(arena, "the result would lose %s (line %u)", lost->what, lost->at.line);
     if (net->colours)

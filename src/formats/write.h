@@ -10,6 +10,7 @@ typedef struct Writer Writer;
 const Writer *writer_for(const char *path);
 /* The extensions that have a writer, as a list for a message. */
 const char *writer_extensions(Arena *arena);
+bool writer_keeps_parameters(const Writer *writer);
 
 /*
  * Appends the net to `out` so that reading it back gives the same net, and returns null. Where the format cannot keep

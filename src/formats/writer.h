@@ -5,6 +5,7 @@
 
 struct Writer {
     const char *extension; /* with its dot */
+    bool keeps_parameters; /* it can write an open net */
     /* Why the format cannot keep this net, or null. */
     const char *(*refuse)(Arena *arena, const Net *net);
     void (*write)(Text *out, const Net *net);

@@ -73,6 +73,11 @@ const Net *net_family(const Net *net)
     return net_is_open(net) ? net : net->family;
 }
 
+bool feature_is_openness(const Unmodelled *feature)
+{
+    return feature->what == open_parameters;
+}
+
 const Unmodelled *family_hidden_by(const Net *family)
 {
     EACH (feature, family->unmodelled) {

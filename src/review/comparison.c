@@ -150,7 +150,7 @@ const char *comparison_in_words(Arena *arena, const NetComparison *net)
     return text_finish(&text, arena);
 }
 
-const char *runs_in_words(const NetComparison *net)
+const char *runs_in_words(Arena *arena, const NetComparison *net)
 {
     static const char *const words[3][3] = {
         [VERDICT_UNKNOWN] = {[VERDICT_UNKNOWN] =
@@ -161,5 +161,6 @@ const char *runs_in_words(const NetComparison *net)
                            [VERDICT_HOLDS] = "every firing sequence of the old net is still allowed",
                            [VERDICT_FAILS] = "both nets allow exactly the same firing sequences"},
     };
-    return net->behaviour_compared ? words[net->only_old.exists][net->only_new.exists] : NULL;
+    const char *known = net->behaviour_compared ? words[net->only_old.exists][net->only_new.exists] : NULL;
+    return known && net->valuation ? arena_format(arena, "with %s, %s", net->valuation, known) : known;
 }

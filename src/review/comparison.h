@@ -66,6 +66,7 @@ typedef struct {
     bool mangled;
     Strings uncompared; /* features that one of the nets has and that are not modelled */
     bool behaviour_compared;
+    const char *valuation; /* such as "n = 3", when behaviour was compared at one; else null */
     VEC(FactChange) facts; /* those whose verdicts differ */
     Strings undecided;     /* facts that are unknown on both sides */
     OneSidedRun only_old;
@@ -113,4 +114,4 @@ const char *layout_in_words(Arena *arena, const NetComparison *net);
 /* One line, such as "only the layout changed (3 nodes moved)" or "2 changes". */
 const char *comparison_in_words(Arena *arena, const NetComparison *net);
 /* What is known of the sides that have no sequence of their own; or null. */
-const char *runs_in_words(const NetComparison *net);
+const char *runs_in_words(Arena *arena, const NetComparison *net);

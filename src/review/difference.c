@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "base/memory.h"
+#include "model/written.h"
 
 #include <string.h>
 
@@ -29,7 +30,7 @@ static void compare_places(const Visit *visit, Change pair)
 {
     const Place *before = &visit->match->old_net->places.items[pair.old_index];
     const Place *after = &visit->match->new_net->places.items[pair.new_index];
-    report_if(visit, before->initial != after->initial, CHANGE_MARKING, pair);
+    report_if(visit, !same_written_marking(before, after), CHANGE_MARKING, pair);
     report_if(visit, before->capacity != after->capacity, CHANGE_CAPACITY, pair);
 }
 
@@ -111,7 +112,7 @@ static void visit_arcs(const Visit *visit)
             continue;
         const Arc *after = &match->new_net->arcs.items[pair.new_index];
         kept[pair.new_index] = true;
-        report_if(visit, before->weight != after->weight, CHANGE_WEIGHT, pair);
+        report_if(visit, !same_written_weight(before, after), CHANGE_WEIGHT, pair);
         report_if(visit, !same_bends(before, after), CHANGE_BENDS, pair);
     }
     for (Index i = 0; i < match->new_net->arcs.count; i++)
@@ -175,11 +176,15 @@ static void visit_features(const Visit *visit)
     report_if(
         visit, before->claims.safe != after->claims.safe, CHANGE_CLAIM,
         (Change){.old_index = before->claims.safe ? 0 : NO_INDEX, .new_index = after->claims.safe ? 0 : NO_INDEX});
-    for (Index i = 0; i < before->unmodelled.count; i++)
-        report_if(visit, find_feature(after, before->unmodelled.items[i].what) == NO_INDEX, CHANGE_FEATURE,
-                  (Change){.old_index = i, .new_index = NO_INDEX});
+    for (Index i = 0; i < before->unmodelled.count; i++) {
+        const Unmodelled *feature = &before->unmodelled.items[i];
+        report_if(visit, !feature_is_openness(feature) && find_feature(after, feature->what) == NO_INDEX,
+                  CHANGE_FEATURE, (Change){.old_index = i, .new_index = NO_INDEX});
+    }
     for (Index i = 0; i < after->unmodelled.count; i++) {
         const Unmodelled *feature = &after->unmodelled.items[i];
+        if (feature_is_openness(feature))
+            continue;
         Index old = find_feature(before, feature->what);
         uint64_t old_digest = old == NO_INDEX ? 0 : before->unmodelled.items[old].digest;
         bool edited = old_digest != 0 && feature->digest != 0 && old_digest != feature->digest;
@@ -187,15 +192,71 @@ static void visit_features(const Visit *visit)
     }
 }
 
+/* ---- Parameters and the target ---- */
+
+static bool same_values(const Parameter *a, const Parameter *b)
+{
+    bool has_value = a->source != VALUE_NONE;
+    return a->least == b->least && has_value == (b->source != VALUE_NONE) && (!has_value || a->value == b->value);
+}
+
+/* One that comes or goes shows in the amounts that name it. */
+static void visit_parameters(const Visit *visit)
+{
+    const Net *before = visit->match->old_net;
+    const Net *after = visit->match->new_net;
+    if (!net_is_open(before) || !net_is_open(after))
+        return;
+    for (Index i = 0; i < after->parameters->list.count; i++) {
+        const Parameter *parameter = &after->parameters->list.items[i];
+        Index old = parameter_find(before, parameter->name);
+        report_if(visit, old != NO_INDEX && !same_values(&before->parameters->list.items[old], parameter),
+                  CHANGE_PARAMETER, (Change){.old_index = old, .new_index = i});
+    }
+}
+
+/* A null `rename` keeps the net's indices. */
+static uint64_t hash_target(const Net *net, const Index *rename)
+{
+    if (!net->target)
+        return 0;
+    uint64_t *keys = NEW(uint64_t, net->places.count);
+    for (size_t i = 0; i < net->places.count; i++)
+        keys[i] = rename ? rename[i] : i;
+    uint64_t hash = target_hash(net, keys);
+    free(keys);
+    return hash;
+}
+
+static void visit_target(const Visit *visit)
+{
+    const Net *before = visit->match->old_net;
+    const Net *after = visit->match->new_net;
+    report_if(visit, hash_target(before, visit->match->of[ELEMENT_PLACE].to_new) != hash_target(after, NULL),
+              CHANGE_TARGET,
+              (Change){.old_index = before->target ? 0 : NO_INDEX, .new_index = after->target ? 0 : NO_INDEX});
+}
+
+NetMatch match_as_written(const NetMatch *match)
+{
+    NetMatch written = *match;
+    written.old_net = net_as_written(match->old_net);
+    written.new_net = net_as_written(match->new_net);
+    return written;
+}
+
 void visit_changes(const NetMatch *match, ChangeVisitor *visit, void *context)
 {
-    Visit state = {match, visit, context};
+    NetMatch written = match_as_written(match);
+    Visit state = {&written, visit, context};
     visit_nodes(&state, ELEMENT_PLACE);
     visit_nodes(&state, ELEMENT_TRANSITION);
     visit_arcs(&state);
     visit_finals(&state, true);
     visit_finals(&state, false);
     visit_features(&state);
+    visit_parameters(&state);
+    visit_target(&state);
 }
 
 /* ---- The whole ---- */
@@ -251,6 +312,7 @@ const NetDifference *net_difference(Arena *arena, const NetMatch *match)
     const Net *after = match->new_net;
     difference->emptied =
         before->places.count + before->transitions.count > 0 && after->places.count + after->transitions.count == 0;
-    difference->mangled = difference->emptied || is_beyond_recognition(match);
+    NetMatch written = match_as_written(match);
+    difference->mangled = difference->emptied || is_beyond_recognition(&written);
     return difference;
 }

@@ -13,6 +13,8 @@ typedef enum {
     CHANGE_PRIORITY,
     CHANGE_SILENCE,
     CHANGE_FINAL,
+    CHANGE_PARAMETER, /* its least value, or its value */
+    CHANGE_TARGET,
     CHANGE_CLAIM,   /* of safety */
     CHANGE_FEATURE, /* one that is not modelled */
     /* These do not. */
@@ -25,8 +27,9 @@ typedef enum {
 } ChangeKind;
 
 /*
- * `old_index` and `new_index` are those of an arc, a final marking or a feature where the kind is about one, and else
- * those of a node. One of them is NO_INDEX for something added or removed.
+ * `old_index` and `new_index` are those of an arc, a final marking, a parameter or a feature where the kind is about
+ * one, and else those of a node. One of them is NO_INDEX for something added or removed. They count in the nets of
+ * match_as_written().
  */
 typedef struct {
     ChangeKind kind;
@@ -50,6 +53,9 @@ typedef struct {
     bool emptied; /* the old net had nodes and the new one has none */
     bool mangled; /* emptied, or under a quarter of the old net can be recognised in the new one */
 } NetDifference;
+
+/* Nets with parameters are compared by their expressions, and not at one valuation. */
+NetMatch match_as_written(const NetMatch *match);
 
 const NetDifference *net_difference(Arena *arena, const NetMatch *match);
 

@@ -12,9 +12,10 @@ static const Vocabulary *const vocabularies[] = {
 Edits edits_between(Arena *arena, const NetMatch *match, const NetDifference *difference)
 {
     Edits edits = {0};
+    NetMatch written = match_as_written(match);
     bool complete = false;
     for (size_t i = 0; i < COUNT_OF(vocabularies) && !complete; i++)
-        complete = vocabularies[i]->describe(&edits, arena, match, difference);
+        complete = vocabularies[i]->describe(&edits, arena, &written, difference);
     return edits;
 }
 

@@ -1,6 +1,7 @@
 /* Changes in terms of places, transitions and arcs. */
 #include "base/escape.h"
 #include "model/wording.h"
+#include "model/written.h"
 #include "review/vocabulary.h"
 
 #include <inttypes.h>
@@ -30,10 +31,12 @@ static const char *name_of(const Telling *telling, Element element)
     return quoted(telling, net_node(telling->net, element)->name);
 }
 
-static const char *counted(const Telling *telling, Tokens count, Index place)
+static const char *counted(const Telling *telling, const LinearAmount *amount, Tokens count, Index place)
 {
     const char *name = name_of(telling, place_element(place));
-    return count == 1 ? name : arena_format(telling->arena, "%" PRId64 " %s", count, name);
+    return !amount && count == 1
+               ? name
+               : arena_format(telling->arena, "%s %s", written_factor(telling->arena, amount, count), name);
 }
 
 /* Makes the change's node the edit's element, and returns its name. */
@@ -56,12 +59,18 @@ static void add_arcs_of_kind(Text *text, const Telling *telling, ArcKind kind, c
     EACH (arc, net_transition_arcs(telling->net, telling->index)) {
         if (arc->kind != kind || count++ >= MOST_LISTED)
             continue;
-        text_format(text, "%s%s", count > 1 ? " + " : opening, counted(telling, arc->weight, arc->place));
+        text_format(text, "%s%s", count > 1 ? " + " : opening, counted(telling, arc->amount, arc->weight, arc->place));
     }
     if (count > MOST_LISTED)
         text_format(text, " + %zu more", count - MOST_LISTED);
     if (count == 0 && kind <= ARC_OUTPUT)
         text_format(text, "%snothing", opening);
+}
+
+static const char *tokens_in(const Telling *telling, const Place *place)
+{
+    return arena_format(telling->arena, "%s token%s", written_text(telling->arena, place->amount, place->initial),
+                        place->amount ? "s" : word_plural((uint64_t)place->initial));
 }
 
 static const char *tell_node(Telling *telling)
@@ -71,8 +80,8 @@ static const char *tell_node(Telling *telling)
     text_format(&text, "%s %s", telling->edit.subject, about_node(telling));
     if (telling->change.element == ELEMENT_PLACE) {
         const Place *place = &telling->net->places.items[telling->index];
-        if (place->initial > 0)
-            text_format(&text, " with %" PRId64 " token%s", place->initial, word_plural((uint64_t)place->initial));
+        if (place->amount || place->initial > 0)
+            text_format(&text, " with %s", tokens_in(telling, place));
         if (place->capacity > 0)
             text_format(&text, ", capacity %" PRId64, place->capacity);
     } else {
@@ -103,23 +112,30 @@ static const char *tell_arc(Telling *telling)
     const Index *other = telling->edit.action == EDIT_ADDED ? transitions->to_old : transitions->to_new;
     telling->edit.implied = other[arc->transition] == NO_INDEX;
     const char *words = about_arc(telling, arc);
-    return arc->weight == 1 ? words : arena_format(telling->arena, "%s of weight %" PRId64, words, arc->weight);
+    if (!arc->amount && arc->weight == 1)
+        return words;
+    return arena_format(telling->arena, "%s of weight %s", words,
+                        written_text(telling->arena, arc->amount, arc->weight));
 }
 
 static const char *tell_weight(Telling *telling)
 {
     const Arc *arc = &telling->net->arcs.items[telling->index];
-    set_numbers(telling, telling->match->old_net->arcs.items[telling->change.old_index].weight, arc->weight);
+    const Arc *old = &telling->match->old_net->arcs.items[telling->change.old_index];
+    telling->edit.before = written_text(telling->arena, old->amount, old->weight);
+    telling->edit.after = written_text(telling->arena, arc->amount, arc->weight);
     return arena_format(telling->arena, "%s has weight %s, was %s", about_arc(telling, arc), telling->edit.after,
                         telling->edit.before);
 }
 
 static const char *tell_marking(Telling *telling)
 {
-    Tokens tokens = telling->net->places.items[telling->index].initial;
-    set_numbers(telling, telling->match->old_net->places.items[telling->change.old_index].initial, tokens);
-    return arena_format(telling->arena, "place %s starts with %s token%s, was %s", about_node(telling),
-                        telling->edit.after, word_plural((uint64_t)tokens), telling->edit.before);
+    const Place *place = &telling->net->places.items[telling->index];
+    const Place *old = &telling->match->old_net->places.items[telling->change.old_index];
+    telling->edit.before = written_text(telling->arena, old->amount, old->initial);
+    telling->edit.after = written_text(telling->arena, place->amount, place->initial);
+    return arena_format(telling->arena, "place %s starts with %s, was %s", about_node(telling),
+                        tokens_in(telling, place), telling->edit.before);
 }
 
 static const char *tell_capacity(Telling *telling)
@@ -159,11 +175,28 @@ static const char *tell_final(Telling *telling)
         const PlaceTokens *held = &marking->places.items[i];
         edit_add_element(&telling->edit, telling->arena, telling->net, place_element(held->place));
         if (i < MOST_LISTED)
-            text_format(&text, "%s%s", i > 0 ? " + " : "", counted(telling, held->tokens, held->place));
+            text_format(&text, "%s%s", i > 0 ? " + " : "", counted(telling, NULL, held->tokens, held->place));
     }
     if (marking->places.count > MOST_LISTED)
         text_format(&text, " + %zu more", marking->places.count - MOST_LISTED);
     return text_finish(&text, telling->arena);
+}
+
+static const char *tell_parameter(Telling *telling)
+{
+    const Parameter *parameter = &telling->net->parameters->list.items[telling->index];
+    const Parameter *old = &telling->match->old_net->parameters->list.items[telling->change.old_index];
+    telling->edit.location.at = parameter->at;
+    telling->edit.before = parameter_text(telling->arena, old);
+    telling->edit.after = parameter_text(telling->arena, parameter);
+    return arena_format(telling->arena, "parameter %s, was %s", quoted(telling, telling->edit.after),
+                        quoted(telling, telling->edit.before));
+}
+
+static const char *tell_target(Telling *telling)
+{
+    telling->edit.location.at = telling->net->target_at;
+    return telling->edit.action == EDIT_CHANGED ? "the target has other conditions" : "the target";
 }
 
 static const char *tell_claim(Telling *telling)
@@ -211,6 +244,8 @@ static const struct {
     [CHANGE_PRIORITY] = {"priority", tell_priority},
     [CHANGE_SILENCE] = {"silence", tell_silence},
     [CHANGE_FINAL] = {"final", tell_final},
+    [CHANGE_PARAMETER] = {"parameter", tell_parameter},
+    [CHANGE_TARGET] = {"target", tell_target},
     [CHANGE_CLAIM] = {"claim", tell_claim},
     [CHANGE_FEATURE] = {"feature", tell_feature},
     [CHANGE_NAME] = {"name", tell_name},

@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "base/name_map.h"
 #include "formats/writer.h"
+#include "model/written.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -39,6 +40,11 @@ static const char *refuse(Arena *arena, const Net *net)
     EACH (final, net->finals) {
         if (final->places.count == 0)
             reason = "PNML cannot declare a final marking with no token";
+    }
+    for (size_t i = 0; net_is_open(net) && i < net->parameters->list.count; i++) {
+        if (net->parameters->list.items[i].is_start)
+            return arena_format(arena, "PNML has one initial marking, and `%s` has no value",
+                                net->parameters->list.items[i].name);
     }
     EACH (unit, net->claims.units) {
         EACH (place, unit->places) {
@@ -85,6 +91,16 @@ static void add_number_label(Text *out, const char *name, int64_t value)
     text_format(out, "%s<%s><text>%" PRId64 "</text></%s>\n", label_indent, name, value, name);
 }
 
+static void add_amount_label(Text *out, const char *name, const LinearAmount *amount, Tokens number)
+{
+    Arena scratch = {0};
+    if (amount)
+        add_text_label(out, label_indent, name, written_text(&scratch, amount, number));
+    else
+        add_number_label(out, name, number);
+    arena_free(&scratch);
+}
+
 /* Short where that reads back as the same number. */
 static void add_coordinate(Text *out, const char *name, double value)
 {
@@ -124,8 +140,8 @@ static void open_node(Text *out, const char *tag, const Node *node)
 static void add_place(Text *out, const Place *place)
 {
     open_node(out, "place", &place->node);
-    if (place->initial > 0)
-        add_number_label(out, "initialMarking", place->initial);
+    if (place->amount || place->initial > 0)
+        add_amount_label(out, "initialMarking", place->amount, place->initial);
     if (place->capacity > 0)
         add_number_label(out, "capacity", place->capacity);
     text_add(out, "      </place>\n");
@@ -168,13 +184,14 @@ static void add_arc(Text *out, const Net *net, const Arc *arc, FreshIds *ids)
     add_fresh_id(out, ids, "arc");
     add_attribute(out, "source", arc->kind == ARC_OUTPUT ? transition : place);
     add_attribute(out, "target", arc->kind == ARC_OUTPUT ? place : transition);
-    if (arc->weight == 1 && !type && arc->bend_count == 0) {
+    bool has_weight = arc->amount || arc->weight != 1;
+    if (!has_weight && !type && arc->bend_count == 0) {
         text_add(out, "/>\n");
         return;
     }
     text_add(out, ">\n");
-    if (arc->weight != 1)
-        add_number_label(out, "inscription", arc->weight);
+    if (has_weight)
+        add_amount_label(out, "inscription", arc->amount, arc->weight);
     if (type) {
         /* The first is for Tina and PIPE, and the second for ProM and pm4py. */
         text_format(out, "%s<type value=\"%s\"/>\n", label_indent, type);
@@ -282,4 +299,4 @@ static void write_pnml(Text *out, const Net *net)
     name_map_free(&ids.taken);
 }
 
-const Writer writer_pnml = {.extension = ".pnml", .refuse = refuse, .write = write_pnml};
+const Writer writer_pnml = {.extension = ".pnml", .keeps_parameters = true, .refuse = refuse, .write = write_pnml};

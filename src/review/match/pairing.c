@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "base/memory.h"
+#include "model/written.h"
 
 #include <string.h>
 
@@ -23,7 +24,8 @@ static Vertex vertex_of(const Node *node, ElementKind kind, int64_t first, int64
 
 static Edge edge_of(const Arc *arc, Index to)
 {
-    return (Edge){to, arc->kind, hash_mix(hash_combine(hash_mix(arc->kind + 1U), (uint64_t)arc->weight))};
+    return (Edge){to, arc->kind,
+                  hash_mix(hash_combine(hash_mix(arc->kind + 1U), written_hash(arc->amount, arc->weight)))};
 }
 
 static EdgeList place_edges(Arena *arena, const Net *net, Index place)
@@ -52,11 +54,13 @@ static EdgeList transition_edges(Arena *arena, const Net *net, Index transition)
 
 NetGraph net_graph_of(Arena *arena, const Net *net)
 {
+    net = net_as_written(net);
     NetGraph graph = {.count = net->places.count + net->transitions.count, .place_count = net->places.count};
     graph.vertices = ARENA_NEW(arena, Vertex, graph.count);
     for (Index i = 0; i < net->places.count; i++) {
         const Place *place = &net->places.items[i];
-        graph.vertices[i] = vertex_of(&place->node, ELEMENT_PLACE, place->initial, place->capacity);
+        graph.vertices[i] = vertex_of(&place->node, ELEMENT_PLACE, (int64_t)written_hash(place->amount, place->initial),
+                                      place->capacity);
         graph.vertices[i].edges = place_edges(arena, net, i);
     }
     for (Index i = 0; i < net->transitions.count; i++) {
