@@ -154,9 +154,9 @@ static void rings_and_hubs_of_like_nodes(void **state)
 
 static void differs_by(const char *before, const char *after, const char *expected)
 {
-    static const char *const kinds[CHANGE_KIND_COUNT] = {"node",     "arc",     "weight", "marking",  "capacity",
-                                                         "priority", "silence", "final",  "claim",    "feature",
-                                                         "name",     "label",   "id",     "position", "bends"};
+    static const char *const kinds[CHANGE_KIND_COUNT] = {
+        "node",   "arc",   "weight",  "marking", "capacity", "priority", "silence",  "final", "parameter",
+        "target", "claim", "feature", "name",    "label",    "id",       "position", "bends"};
     Arena arena = {0};
     const NetDifference *difference =
         net_difference(&arena, match_nets(&arena, sketch_net(&arena, before), sketch_net(&arena, after)));
