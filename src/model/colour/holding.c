@@ -14,7 +14,9 @@ void holding_free(Holding *holding)
     VEC_FREE(holding->entries);
     VEC_FREE(holding->present);
     free(holding->table);
-    *holding = (Holding){0};
+    holding->table = NULL;
+    holding->capacity = 0;
+    holding->backdrop = NULL;
 }
 
 /* Neighbouring colours are often used together, so blocks of eight stay together. */
