@@ -29,11 +29,23 @@ static const char manual[] =
     "Check what depends on the feature with a tool made for it. `ignore unmodelled-feature` in the .expect file\n"
     "hides the note.\n";
 
+static void note_defaults(RuleContext *context)
+{
+    NamedValues defaults = net_defaults(context->scratch, context->net);
+    if (defaults.list.count == 0 || net_hidden_by(context->net))
+        return;
+    Span at = context->net->parameters->list.items[0].at;
+    Finding *finding = rule_report(context, in_model(at), "the rules judge the net at its default of %s",
+                                   valuation_text(context->scratch, &defaults));
+    finding->subject = "default values";
+}
+
 static void check(RuleContext *context)
 {
+    note_defaults(context);
     bool hidden = net_hidden_by(context->net) != NULL;
     EACH (feature, context->net->unmodelled) {
-        if (hidden && !feature->hides_behaviour)
+        if (feature->is_default || (hidden && !feature->hides_behaviour))
             continue;
         const char *consequence = hidden ? "so its behaviour is not checked" : "which the verdicts leave out";
         if (net_is_open(context->net) && !family_hidden_by(context->net))

@@ -42,16 +42,27 @@ static void want_questions(const RuleContext *context, const Rule *rule)
 /* The note for findings about behaviour, or null when the net is modelled in full. */
 static const char *caveat_for(const Net *net, Arena *arena)
 {
-    if (!net || net->unmodelled.count == 0 || net_hidden_by(net))
+    size_t count = 0;
+    while (net && count < net->unmodelled.count && !net->unmodelled.items[count].is_default)
+        count++;
+    if (count == 0 || net_hidden_by(net))
         return NULL;
     Text text = {0};
     text_add(&text, "this is about the net without its ");
-    for (size_t i = 0; i < net->unmodelled.count; i++) {
+    for (size_t i = 0; i < count; i++) {
         if (i > 0)
-            text_add(&text, i + 1 == net->unmodelled.count ? " and " : ", ");
+            text_add(&text, i + 1 == count ? " and " : ", ");
         text_add(&text, net->unmodelled.items[i].what);
     }
     return text_finish(&text, arena);
+}
+
+static void note_defaults(const RuleContext *context, Finding *finding)
+{
+    NamedValues defaults = context->net ? net_defaults(context->scratch, context->net) : (NamedValues){0};
+    if (defaults.list.count > 0 && !finding->is_quantified)
+        ARENA_PUSH(context->arena, finding->notes,
+                   arena_format(context->arena, "this is with %s", valuation_text(context->scratch, &defaults)));
 }
 
 static RuleResult collect(const RuleContext *context)
@@ -67,8 +78,11 @@ static RuleResult collect(const RuleContext *context)
             Finding *finding = &(*report)->finding;
             if ((*report)->accepted)
                 continue;
-            if (caveat && (rule->needs == NEEDS_BEHAVIOUR || rule->statements || finding->trace))
+            bool is_about_behaviour = rule->needs == NEEDS_BEHAVIOUR || rule->statements || finding->trace;
+            if (caveat && is_about_behaviour)
                 ARENA_PUSH(context->arena, finding->notes, caveat);
+            if (is_about_behaviour)
+                note_defaults(context, finding);
             Findings *list = finding->covered_by ? &result.covered : &result.findings;
             ARENA_PUSH(context->arena, *list, *finding);
         }

@@ -143,6 +143,7 @@ void identify_by_statement(RuleContext *context, Finding *finding, const Stateme
     KeyWriter writer = {.without_nodes = true};
     write_statement(&writer, statement);
     finding->subject = text_finish(&writer.text, context->arena);
+    finding->is_quantified = statement->ranges.count > 0;
     if (writer.nodes.count > 1)
         qsort(writer.nodes.items, writer.nodes.count, sizeof(Element), compare_elements);
     EACH (node, writer.nodes) {

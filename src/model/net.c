@@ -157,7 +157,7 @@ Unmodelled *net_add_unmodelled(Net *net, Arena *arena, const char *what, Span at
             return known;
         }
     }
-    ARENA_PUSH(arena, net->unmodelled, (Unmodelled){what, at, 1, hides_behaviour, 0});
+    ARENA_PUSH(arena, net->unmodelled, (Unmodelled){what, at, 1, .hides_behaviour = hides_behaviour});
     return &VEC_LAST(net->unmodelled);
 }
 

@@ -97,6 +97,7 @@ typedef struct {
     size_t count;
     bool hides_behaviour; /* not even the net without it has a meaning, as with colours or an unknown arc kind */
     uint64_t digest;      /* of the text of all its uses, so that a diff sees an edit; 0 where the reader keeps none */
+    bool is_default;      /* it is only the other values of a parameter */
 } Unmodelled;
 
 /* A nested unit (NUPN): places that the file says exclude each other and those of the units above. */

@@ -173,9 +173,9 @@ const Net *family_settle(Arena *arena, const Net *family, const Parameters *para
     net->parameters = parameters;
     net->family = open;
     EACH (parameter, parameters->list) {
-        const char *what = arena_format(arena, "values of `%s` other than %" PRId64, parameter->name, parameter->value);
+        const char *what = arena_format(arena, "values of `%s` other than %" PRId64 ", except under a quantifier", parameter->name, parameter->value);
         if (parameter->source == VALUE_DEFAULT)
-            net_add_unmodelled(net, arena, what, parameter->at, false);
+            net_add_unmodelled(net, arena, what, parameter->at, false)->is_default = true;
     }
     return net;
 }
@@ -204,6 +204,17 @@ NamedValues valuation_copied(Arena *arena, const NamedValues *values)
         ARENA_PUSH(arena, copy.list,
                    (NamedValue){arena_text(arena, values->list.items[i].name), values->list.items[i].value});
     return copy;
+}
+
+NamedValues net_defaults(Arena *arena, const Net *net)
+{
+    NamedValues defaults = {0};
+    for (size_t i = 0; net->family && i < net->parameters->list.count; i++) {
+        const Parameter *parameter = &net->parameters->list.items[i];
+        if (parameter->source == VALUE_DEFAULT)
+            ARENA_PUSH(arena, defaults.list, (NamedValue){parameter->name, parameter->value});
+    }
+    return defaults;
 }
 
 const char *valuation_text(Arena *arena, const NamedValues *values)

@@ -75,5 +75,7 @@ typedef struct NamedValues {
 const NamedValues *valuation_named(Arena *arena, const Net *family, const Tokens *valuation);
 /* With its names. Empty for null. */
 NamedValues valuation_copied(Arena *arena, const NamedValues *values);
+/* The default values that went into a net. */
+NamedValues net_defaults(Arena *arena, const Net *net);
 /* "n = 3, k = 1", cut short when long. */
 const char *valuation_text(Arena *arena, const NamedValues *values);

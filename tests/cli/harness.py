@@ -23,7 +23,7 @@ BINARY = Path(os.environ.get("PETRILINT", PROJECT / "build/petrilint")).resolve(
 HANG_SECONDS = 120
 SANITIZER_STATUS = 99
 
-NODE = re.compile(r"(?P<kind>[?!~]?)(?P<id>[^=(*]+)(=(?P<name>[^(*]+))?(\((?P<tokens>\d+)\))?(\*(?P<weight>\d+))?")
+NODE = re.compile(r"(?P<kind>[?!~]?)(?P<id>[^=(*]+)(=(?P<name>[^(*]+))?(\((?P<tokens>[^)]+)\))?(\*(?P<weight>\S+))?")
 ARC_KINDS = {"?": "read", "!": "inhibitor", "~": "reset"}
 
 
@@ -38,6 +38,7 @@ def net(sketch):
     t: ?p !q ~r ->      a read arc, an inhibitor arc, a reset arc
     t=pay: p=due -> q   display names
     p(2) q              places with no arc
+    t: p(n) -> q*2n+1   parameters
     """
     places, transitions, arcs = {}, [], []
 

@@ -141,7 +141,7 @@ Unmodelled *network_draft_unmodelled(NetworkDraft *draft, const char *what, Span
             return known;
         }
     }
-    ARENA_PUSH(draft->arena, draft->network.unmodelled, (Unmodelled){what, at, 1, hides_behaviour, 0});
+    ARENA_PUSH(draft->arena, draft->network.unmodelled, (Unmodelled){what, at, 1, .hides_behaviour = hides_behaviour});
     return &VEC_LAST(draft->network.unmodelled);
 }
 
