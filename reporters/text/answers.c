@@ -130,7 +130,8 @@ static void add_result(Page *page, const Result *result)
     if (result->method)
         page_format(page, INK_PLAIN, "  (%s)", result->method);
     page_end_line(page);
-    if (page->options->why || result->verdict != VERDICT_HOLDS || result->log || result->listed)
+    if (page->options->why || result->verdict != VERDICT_HOLDS || result->log || result->listed ||
+        result->valuation.list.count > 0)
         add_remark(page, VERDICT_COLUMNS, (Remark){"why", result->why, false});
     add_witness(page, VERDICT_COLUMNS, result->trace);
     Remarks listed = {0};

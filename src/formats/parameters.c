@@ -3,6 +3,7 @@
 #include "base/encoding.h"
 
 #include <ctype.h>
+#include <inttypes.h>
 
 const Tokens *parameter_set_value(const ParameterOptions *options, const char *name)
 {
@@ -73,7 +74,11 @@ const Net *parameters_apply(Arena *arena, const Net *net, const ParameterOptions
     Parameters *parameters = parameters_copy(arena, net->parameters);
     EACH (parameter, parameters->list) {
         const Tokens *value = parameter_set_value(options, parameter->name);
-        if (value) {
+        if (value && *value < parameter->least) {
+            const char *message =
+                arena_format(arena, "the model allows no `%s` below %" PRId64, parameter->name, parameter->least);
+            ARENA_PUSH(arena, *problems, (Problem){.kind = PROBLEM_SYNTAX, .at = parameter->at, .message = message});
+        } else if (value) {
             parameter->source = VALUE_SET;
             parameter->value = *value;
         }

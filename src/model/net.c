@@ -83,16 +83,24 @@ static const LinearAmount *amount_of(Arena *arena, const Arc *arc)
     return arc->amount ? arc->amount : amount_of_number(arena, arc->weight);
 }
 
-/* The stricter of two tests is not linear. */
+static bool may_be_negative(const LinearAmount *amount)
+{
+    bool may_be = amount && amount->constant < 0;
+    for (size_t i = 0; amount && i < amount->terms.count; i++)
+        may_be |= amount->terms.items[i].factor < 0;
+    return may_be;
+}
+
+/* The stricter of two tests is not linear, and a sum forgets which valuations made one of its parts negative. */
 static bool merge_amounts(Net *net, Arena *arena, Arc *kept, const Arc *parallel)
 {
     if (kept->kind != ARC_INPUT && kept->kind != ARC_OUTPUT) {
         net_add_unmodelled(net, arena, "parameters on parallel read arcs", parallel->at, true);
         return true;
     }
+    if (may_be_negative(kept->amount) || may_be_negative(parallel->amount))
+        net_add_unmodelled(net, arena, "subtractions on parallel arcs", parallel->at, true);
     kept->amount = amount_plus(arena, amount_of(arena, kept), 1, amount_of(arena, parallel));
-    if (kept->amount && kept->amount->terms.count == 0)
-        net_add_unmodelled(net, arena, "parameters that cancel on parallel arcs", parallel->at, true);
     return kept->amount != NULL;
 }
 

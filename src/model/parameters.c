@@ -78,6 +78,11 @@ bool feature_is_openness(const Unmodelled *feature)
     return feature->what == open_parameters;
 }
 
+bool feature_is_openness(const Unmodelled *feature)
+{
+    return feature->what == open_parameters;
+}
+
 const Unmodelled *family_hidden_by(const Net *family)
 {
     EACH (feature, family->unmodelled) {
@@ -173,7 +178,8 @@ const Net *family_settle(Arena *arena, const Net *family, const Parameters *para
     net->parameters = parameters;
     net->family = open;
     EACH (parameter, parameters->list) {
-        const char *what = arena_format(arena, "values of `%s` other than %" PRId64 ", except under a quantifier", parameter->name, parameter->value);
+        const char *what = arena_format(arena, "values of `%s` other than %" PRId64 ", except under a quantifier",
+                                        parameter->name, parameter->value);
         if (parameter->source == VALUE_DEFAULT)
             net_add_unmodelled(net, arena, what, parameter->at, false)->is_default = true;
     }

@@ -37,8 +37,11 @@ NetReview net_review_of(Arena *arena, const Net *net)
         .arcs = net->arcs.count,
         .hidden = net_hidden_by(net) != NULL,
     };
-    EACH (feature, net->unmodelled)
-        ARENA_PUSH(arena, review.unmodelled, arena_text(arena, feature->what));
+    EACH (feature, net->unmodelled) {
+        /* The verdicts on an open net are about all values of its parameters, so they leave none out. */
+        if (!feature_is_openness(feature))
+            ARENA_PUSH(arena, review.unmodelled, arena_text(arena, feature->what));
+    }
     return review;
 }
 

@@ -63,6 +63,10 @@ class Quantifiers(Case):
         self.assertEqual(result["verdict"], "unknown")
         self.assertRegex(result["reason"], r"holds for each allowed n from 1 to \d+|no valuation was decided")
 
+    def test_a_sum_of_parallel_arcs_does_not_hide_a_negative_weight(self):
+        self.assertEqual(self.ask("t: a(1)*n-2 a*3 -> b", "for all n: never b >= 1")["verdict"], "unknown")
+        self.assertEqual(self.ask("t: a(1)*n a*2 -> b", "for all n: never b >= 1")["verdict"], "holds")
+
     def test_the_classes(self):
         self.write("m.pnml", net("t: p(k)*n -> q*k"))
         self.write("m.pnml.expect", "parameter n, k\n")
@@ -86,7 +90,7 @@ class Declarations(Case):
 
     def test_set_picks_a_valuation_and_is_part_of_the_cache_key(self):
         self.write("m.pnml", net("meet: idle(n)*2 -> pair; part: pair -> idle*2"))
-        self.assertIn("dead-transition", self.check("--set", "n=1").rules)
+        self.assertEqual(self.check("--set", "n=1").failing, ["deadlock"])
         self.assertEqual(self.check("--set", "n=2").failing, [])
         self.assertEqual(self.query("m.pnml", "bound pair", "--set", "n=9").json["results"][0]["bound"], 4)
         self.assertIn("`n`", self.query("m.pnml", "safe", "--set", "n=1,nn=1", status=2).err)
@@ -101,8 +105,8 @@ class Declarations(Case):
     def test_a_default_is_named_in_the_finding(self):
         self.write("m.pnml", net("meet: idle(n)*2 -> pair; part: pair -> idle*2"))
         self.write("m.pnml.expect", "parameter n = 1\n")
-        dead = [finding for finding in self.check(status=1).findings if finding["rule"] == "dead-transition"]
-        self.assertIn("this is with n = 1", dead[0]["notes"])
+        stuck = [finding for finding in self.check(status=1).findings if finding["rule"] == "deadlock"]
+        self.assertIn("this is with n = 1", stuck[0]["notes"])
 
     def test_templates_are_parameters(self):
         self.write("p.PNPRO", PROJECT_FILE % "2")
@@ -117,6 +121,7 @@ class Mist(Case):
     def test_the_target_is_the_question(self):
         self.write("m.spec", SPEC % 1)
         self.assertEqual(self.query("m.spec", status=0).verdicts, ["holds"])
+        self.assertEqual(self.query("m.spec", "--set", "idle.init=0", status=1).rules, ["unreadable-model"])
         self.write("m.spec", SPEC % 2)
         finding = [finding for finding in self.check(status=1).findings if finding["level"] == "error"][0]
         self.assertEqual((finding["path"], finding["line"]), ("m.spec", 7))

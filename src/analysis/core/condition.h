@@ -60,6 +60,12 @@ const Condition *condition_marking(Arena *arena, const Tokens *marking, size_t p
 const Condition *condition_of_formula(Arena *arena, const System *system, const Formula *formula);
 
 bool condition_holds(const Condition *condition, const Tokens *marking);
+/* The price of one pass over it. A large one does not fit the processor's cache. */
+static inline Ticks condition_ticks(const Condition *condition)
+{
+    return (condition->size < 2000 ? 3 : 12) * (Ticks)condition->size;
+}
+
 /* 0 when it holds, else a rough count of the tokens that must come or go. */
 int64_t condition_distance(const Condition *condition, const Tokens *marking);
 

@@ -10,6 +10,7 @@
 #include "base/memory.h"
 
 enum {
+    MEASURING_TICKS = 5000000, /* for the successors of one marking */
     FIRST_ALLOWANCE = 50000,
     FIRST_ALLOWANCE_BY_SIZE = 200,
 };
@@ -50,7 +51,7 @@ static int64_t distance_after(Space *space, const Move *move, const Condition *c
     int64_t distance = condition_distance(condition, space->marking);
     EACH (change, move->changes)
         space->marking[change->place] -= change->tokens;
-    space->budget->spent += 40 + 3 * (Ticks)condition->size;
+    space->budget->spent += 40 + condition_ticks(condition);
     return distance;
 }
 
@@ -64,14 +65,18 @@ static bool expand_next(Directed *directed)
     const Condition *condition = task_condition(space->task, directed->goal);
     IndexList moves = stubborn_for_condition(&directed->stubborn, space->marking, index_list(space->enabled), condition,
                                              space->budget);
+    /* With a large condition and many moves, measuring them all could outlast the whole effort. */
+    int64_t distance = 0;
+    Ticks measuring_ends = space->budget->spent + MEASURING_TICKS;
     EACH (move, moves) {
         bool is_new = false;
         Index target = space_step(space, *move, &is_new);
         if (target == NO_INDEX)
             return false;
+        if (is_new && space->budget->spent < measuring_ends)
+            distance = distance_after(space, &space->task->system->moves[*move], condition);
         if (is_new)
-            frontier_push(&directed->frontier, distance_after(space, &space->task->system->moves[*move], condition),
-                          target);
+            frontier_push(&directed->frontier, distance, target);
     }
     return !condition_holds(condition, space->marking);
 }

@@ -140,7 +140,7 @@ static void choose_atoms(Pursuit *pursuit, const Condition *condition, Condition
     } else if (condition->parts.count > 0) {
         const Condition *one = condition->parts.items[random_below(&walker->random, condition->parts.count)];
         const Condition *other = condition->parts.items[random_below(&walker->random, condition->parts.count)];
-        walker->budget->spent += 3 * (Ticks)(one->size + other->size);
+        walker->budget->spent += condition_ticks(one) + condition_ticks(other);
         bool nearer = condition_distance(other, walker->marking) < condition_distance(one, walker->marking);
         choose_atoms(pursuit, nearer ? other : one, atoms);
     }

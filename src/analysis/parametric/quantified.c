@@ -165,6 +165,8 @@ static const char *obstacle_of(const Hunt *hunt)
         return hunt->facts->timed_out ? "the time ran out: raise --timeout" : "the effort ran out: raise --effort";
     if (!range->is_monotone || (hunt->is_ordered && range->has_resets))
         return "with inhibitor or reset arcs, capacities or priorities no method decides this for every valuation";
+    if (range->all_roles & IN_FALLING)
+        return "no method decides this for every valuation where an amount falls as a parameter grows";
     if (!range->is_distinct)
         return "no method decides this for every valuation where a parameter both helps and hinders";
     return "no method decides this for every valuation unless it asks for enough tokens somewhere";
