@@ -78,11 +78,6 @@ bool feature_is_openness(const Unmodelled *feature)
     return feature->what == open_parameters;
 }
 
-bool feature_is_openness(const Unmodelled *feature)
-{
-    return feature->what == open_parameters;
-}
-
 const Unmodelled *family_hidden_by(const Net *family)
 {
     EACH (feature, family->unmodelled) {

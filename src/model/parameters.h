@@ -44,8 +44,6 @@ const Net *net_family(const Net *net);
 bool net_is_open(const Net *net);
 /* Whether this is the feature that an open net has for being open. */
 bool feature_is_openness(const Unmodelled *feature);
-/* Whether this is the entry that makes a net open. */
-bool feature_is_openness(const Unmodelled *feature);
 /* What hides the behaviour of every net of the family, or null. */
 const Unmodelled *family_hidden_by(const Net *family);
 
