@@ -75,7 +75,10 @@ static Answer answer_fact(Facts *facts, const Statement *statement)
 
 static Answer answer_unbounded(Facts *facts, const Goal *goal)
 {
-    const Witness *witness = inquiry_witness(facts, index_list(goal->run), goal->loop_length);
+    IndexVec run = shorten_way_to_loop(facts->task, index_list(goal->run), goal->loop_length);
+    facts->timed_out |= deadline_passed(facts->workspace.deadline);
+    const Witness *witness = inquiry_witness(facts, index_list(run), goal->loop_length);
+    VEC_FREE(run);
     if (!witness)
         return inquiry_rejected();
     return (Answer){.verdict = VERDICT_HOLDS,

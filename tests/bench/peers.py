@@ -62,7 +62,7 @@ def petrilint(binary, seconds):
 
 def lola(binary):
     def verdict(output, fact):
-        answer = re.search(r"^FORMULA \S+ (TRUE|FALSE)", output, re.MULTILINE)
+        answer = re.search(r"^FORMULA \S+ +(TRUE|FALSE)", output, re.MULTILINE)
         when_true = LOLA_CHECKS[fact][1]
         return answer and ("holds" if (answer[1] == "TRUE") == (when_true == "holds") else "fails")
 

@@ -268,6 +268,40 @@ static void shorten_loss(Task *task, PropertyId id, Property *failure)
     fatal_steps_keep(task, id, failure);
 }
 
+/* The least marking from which the steps can fire, in a plain system. */
+static const Condition *enabling(Arena *arena, const System *system, IndexList steps)
+{
+    Tokens *required = ARENA_NEW(arena, Tokens, system->place_count);
+    for (size_t i = steps.count; i-- > 0;) {
+        const Move *move = &system->moves[steps.items[i]];
+        EACH (change, move->changes)
+            required[change->place] = max_i64(0, required[change->place] - change->tokens);
+        EACH (need, move->needs)
+            required[need->place] = max_i64(required[need->place], need->tokens);
+    }
+    Conditions parts = {0};
+    for (Index place = 0; place < system->place_count; place++)
+        VEC_PUSH(parts, condition_at_least(arena, place, required[place]));
+    return condition_join(arena, CONDITION_ALL, &parts);
+}
+
+/* In a plain system a loop does the same wherever it can start. */
+IndexVec shorten_way_to_loop(Task *task, IndexList run, size_t loop_length)
+{
+    Arena arena = {0};
+    IndexList way = {run.items, run.count - loop_length};
+    IndexList loop = {way.items + way.count, loop_length};
+    IndexVec shorter = {0};
+    if (task->system->features == FEATURES_NONE)
+        shorter = shorten_run(task, enabling(&arena, task->system, loop), false, way);
+    else
+        copy_run(&shorter, way);
+    EACH (step, loop)
+        VEC_PUSH(shorter, *step);
+    arena_free(&arena);
+    return shorter;
+}
+
 Property shorten_failure(Task *task, PropertyId property)
 {
     Property best = copy_property(&task->properties[property]);
@@ -277,5 +311,10 @@ Property shorten_failure(Task *task, PropertyId property)
         try_engine(task, property, "walk", &best);
     if (best.run.count > 1 && (SEEKS_RETURN & (1U << property)) && !deadline_passed(task->workspace->deadline))
         shorten_loss(task, property, &best);
+    if (best.loop_length > 0) {
+        IndexVec shorter = shorten_way_to_loop(task, index_list(best.run), best.loop_length);
+        VEC_FREE(best.run);
+        best.run = shorter;
+    }
     return best;
 }
