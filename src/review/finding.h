@@ -58,7 +58,7 @@ typedef struct {
     VEC(Location) related;
     /* All that the finding covers. With `rule` and `subject` they are its identity: more of them make it worse. */
     VEC(Mention) elements;
-    bool is_quantified; /* about a statement that does not depend on the parameters' defaults */
+    bool is_quantified;  /* about a statement that does not depend on the parameters' defaults */
     bool by_example;     /* `elements` come from one witness of many, so they are no part of the identity after all */
     const char *subject; /* what else tells it from its rule's other findings, such as a statement; or null */
     VEC(const char *) notes;

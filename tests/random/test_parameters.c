@@ -14,6 +14,7 @@
 enum {
     NETS = 120,
     PLACES = 4,
+    MOST_PARAMETERS = 2,
     LARGEST_VALUE = 4,
     MOST_STATES = 150,
     TICKS = 12000000,
@@ -80,7 +81,8 @@ static const char *random_sketch(Trial *trial)
 {
     Text sketch = {0};
     for (int place = 0; place < PLACES; place++)
-        text_format(&sketch, "p%d(%s) ", place, amount_from(trial, trial->class->markings, below(trial, 2) ? "1" : "0"));
+        text_format(&sketch, "p%d(%s) ", place,
+                    amount_from(trial, trial->class->markings, below(trial, 2) ? "1" : "0"));
     for (uint32_t left = 2 + below(trial, 3); left > 0; left--) {
         text_format(&sketch, "; t%u:", left);
         add_side(trial, &sketch, true);
@@ -100,13 +102,15 @@ static const char *random_body(Trial *trial, bool *is_upward)
     uint32_t kind = below(trial, 8);
     *is_upward = kind < 4;
     if (kind < 3)
-        return arena_format(&trial->arena, "%s p%u >= %u and p%u + p0 >= %u", mode, a, 1 + below(trial, 3), b, 1 + kind);
+        return arena_format(&trial->arena, "%s p%u >= %u and p%u + p0 >= %u", mode, a, 1 + below(trial, 3), b,
+                            1 + kind);
     if (kind == 3)
         return arena_format(&trial->arena, "%s enabled(t1) and p%u >= 1", mode, a);
     if (kind == 4)
         return arena_format(&trial->arena, "%s p%u = 2 and not enabled(t2)", mode, a);
     if (kind == 5)
-        return arena_format(&trial->arena, "always p%u + p%u <= %s + 1", a, b, trial->family->parameters->list.items[0].name);
+        return arena_format(&trial->arena, "always p%u + p%u <= %s + 1", a, b,
+                            trial->family->parameters->list.items[0].name);
     return facts[below(trial, COUNT_OF(facts))];
 }
 
@@ -124,7 +128,7 @@ static const Net *instance_at(Trial *trial, const Tokens *valuation)
     if (!instance || !trial->statement->body->formula)
         return instance;
     Net *counted = net_with_counters(&trial->arena, instance, trial->family);
-    for (size_t i = PLACES; i < counted->places.count; i++)
+    for (size_t i = PLACES; i < counted->places.count && i < PLACES + MOST_PARAMETERS; i++)
         counted->places.items[i].initial = valuation[i - PLACES];
     return counted;
 }
@@ -142,7 +146,8 @@ static Verdict truth_at(Trial *trial, const Tokens *valuation)
         return VERDICT_UNKNOWN;
     Oracle oracle;
     oracle_explore(&oracle, instance, MOST_STATES);
-    Verdict truth = body->formula ? flipped(oracle_can(&oracle, body->formula, body->kind != STATEMENT_ALWAYS), body->kind != STATEMENT_CAN)
+    Verdict truth = body->formula ? flipped(oracle_can(&oracle, body->formula, body->kind != STATEMENT_ALWAYS),
+                                            body->kind != STATEMENT_CAN)
                                   : flipped(oracle_fact(&oracle, body->fact), body->negated);
     oracle_free(&oracle);
     return truth;
@@ -150,7 +155,7 @@ static Verdict truth_at(Trial *trial, const Tokens *valuation)
 
 static void check_example(Trial *trial, const Answer *answer)
 {
-    Tokens valuation[2] = {0};
+    Tokens valuation[MOST_PARAMETERS] = {0};
     const Statement *statement = trial->statement;
     for (size_t i = 0; i < answer->valuation->list.count; i++) {
         valuation[i] = answer->valuation->list.items[i].value;
@@ -160,7 +165,8 @@ static void check_example(Trial *trial, const Answer *answer)
     require(trial, instance != NULL, "an example that is not allowed");
     require(trial, truth_at(trial, valuation) != flipped(answer->verdict, true), "a false example");
     OracleMarking marking = oracle_initial(instance);
-    require(trial, !answer->witness || oracle_play(instance, &marking, answer->witness->steps), "a run that does not replay");
+    require(trial, !answer->witness || oracle_play(instance, &marking, answer->witness->steps),
+            "a run that does not replay");
     bool claims_least = answer->threshold && valuation[0] > statement->ranges.items[0].least;
     while (claims_least && valuation[0]-- > statement->ranges.items[0].least)
         require(trial, truth_at(trial, valuation) != answer->verdict, "a false threshold");
@@ -171,8 +177,10 @@ static void check_all_small(Trial *trial, const Answer *answer)
     const Statement *statement = trial->statement;
     bool has_two = statement->ranges.count == 2;
     for (Tokens first = statement->ranges.items[0].least; first <= LARGEST_VALUE; first++) {
-        for (Tokens second = has_two ? statement->ranges.items[1].least : LARGEST_VALUE; second <= LARGEST_VALUE; second++)
-            require(trial, truth_at(trial, (Tokens[]){first, second}) != flipped(answer->verdict, true), "a wrong verdict");
+        for (Tokens second = has_two ? statement->ranges.items[1].least : LARGEST_VALUE; second <= LARGEST_VALUE;
+             second++)
+            require(trial, truth_at(trial, (Tokens[]){first, second}) != flipped(answer->verdict, true),
+                    "a wrong verdict");
     }
 }
 
@@ -193,7 +201,9 @@ static bool check_one_statement(Trial *trial)
     const Answer *answer = facts_statement(facts, trial->statement);
     bool is_decided = answer->verdict != VERDICT_UNKNOWN;
     require(trial, is_decided || !is_upward || !trial->class->is_decidable, "no verdict in a decidable class");
-    require(trial, (answer->valuation != NULL) == (is_decided && (answer->verdict == VERDICT_HOLDS) == trial->statement->for_some),
+    require(trial,
+            (answer->valuation != NULL) ==
+                (is_decided && (answer->verdict == VERDICT_HOLDS) == trial->statement->for_some),
             "no example, or one too many");
     if (answer->valuation)
         check_example(trial, answer);
@@ -224,6 +234,7 @@ int main(void)
 {
     struct CMUnitTest tests[COUNT_OF(classes)];
     for (size_t i = 0; i < COUNT_OF(classes); i++)
-        tests[i] = (struct CMUnitTest){classes[i].name, agrees_with_small_valuations, .initial_state = (void *)&classes[i]};
+        tests[i] =
+            (struct CMUnitTest){classes[i].name, agrees_with_small_valuations, .initial_state = (void *)&classes[i]};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -103,7 +103,8 @@ static void relax_arc(Builder *builder, const Arc *arc, bool only_gains)
 {
     const Range *range = builder->range;
     add_arc(builder, arc->kind, arc->place, arc->transition, arc->amount ? least_of(range, arc->amount) : arc->weight);
-    if (!range_varies(range, arc->amount) || arc->kind == ARC_READ || (arc->kind == ARC_INPUT && only_gains))
+    if (!arc->amount || !range_varies(range, arc->amount) || arc->kind == ARC_READ ||
+        (arc->kind == ARC_INPUT && only_gains))
         return;
     const char *name = range->family->transitions.items[arc->transition].node.name;
     Index fired = add_place(builder, arena_format(builder->arena, "firings of %s", name), 0);
