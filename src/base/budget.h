@@ -41,5 +41,12 @@ static inline Ticks budget_left(const Budget *budget)
     return budget->spent < budget->limit ? budget->limit - budget->spent : 0;
 }
 
+/* For a step that cannot be paused: it has gone so far past the limit, or past the deadline, that it must give up. */
+static inline bool budget_is_overrun(const Budget *budget)
+{
+    const Ticks grace = 50000000;
+    return budget->spent - grace > budget->limit || deadline_passed(budget->deadline);
+}
+
 /* A budget for one step of the work, never larger than what is left. Book its `spent` on the whole afterwards. */
 Budget budget_part(const Budget *whole, Ticks limit);

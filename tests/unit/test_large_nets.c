@@ -128,6 +128,13 @@ static void a_shortcut_that_overflows_is_not_taken(void **state)
     assert_int_equal(verdict_by(*state, NULL, huge, FACT_DEADLOCK_FREE), VERDICT_FAILS);
 }
 
+static void a_tree_gives_up_on_one_node_that_outlasts_its_effort(void **state)
+{
+    const char *wide = ring_of(*state, "", 3000, "go#: a#(1) -> b#");
+    const FactsOptions brief = {.only_engine = "karp-miller", .ticks = 1000000};
+    assert_int_equal(ask(*state, wide, brief, FACT_QUASI_LIVE)->verdict, VERDICT_UNKNOWN);
+}
+
 static void every_large_engine_heeds_the_limits(void **state)
 {
     const char *const engines[] = {"search", "stubborn-sets", "decision-diagrams", "state-equation",
@@ -174,6 +181,7 @@ int main(void)
         cmocka_unit_test(a_leak_is_not_live_however_long_it_lasts),
         cmocka_unit_test(a_loss_is_shown_by_the_step_that_causes_it),
         cmocka_unit_test(a_shortcut_that_overflows_is_not_taken),
+        cmocka_unit_test(a_tree_gives_up_on_one_node_that_outlasts_its_effort),
         cmocka_unit_test(every_large_engine_heeds_the_limits),
     };
     return cmocka_run_group_tests(tests, open_subject, close_subject);

@@ -131,8 +131,11 @@ static bool find_before(Backward *search, const Move *move, Bag after)
     return true;
 }
 
-/* Only a move that raises one of its places can lead from a marking that does not cover it already. */
-static void expand(Backward *search, Index number, Budget *budget)
+/*
+ * Only a move that raises one of its places can lead from a marking that does not cover it already. Returns false
+ * when it could not try them all.
+ */
+static bool expand(Backward *search, Index number, Budget *budget)
 {
     const System *system = search->task->system;
     Bag after = search->markings.all.items[number].marking;
@@ -148,8 +151,11 @@ static void expand(Backward *search, Index number, Budget *budget)
             Index added = covers_add(&search->markings, before, KEEP_SMALLEST, budget);
             if (added != NO_INDEX)
                 enqueue(search, added);
+            if (budget_is_overrun(budget))
+                return false;
         }
     }
+    return true;
 }
 
 static void report_run(Backward *search, Index number)
@@ -177,9 +183,10 @@ static bool take_next(Backward *search, Budget *budget)
         report_run(search, number);
         return false;
     }
-    if (!next.is_spare && seems_coverable(search, next.marking, budget) &&
-        equation_allows(search, next.marking, budget))
-        expand(search, number, budget);
+    bool is_needed = !next.is_spare && seems_coverable(search, next.marking, budget) &&
+                     equation_allows(search, next.marking, budget);
+    if (is_needed && !expand(search, number, budget))
+        return false;
     return task_hold_memory(task, &search->held_memory, covers_memory(&search->markings) + search->arena.bytes);
 }
 

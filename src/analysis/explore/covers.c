@@ -29,7 +29,7 @@ static bool supersedes(const Cover *better, const Cover *worse, Keeping keeping,
 {
     const Cover *smaller = keeping == KEEP_LARGEST ? worse : better;
     const Cover *larger = keeping == KEEP_LARGEST ? better : worse;
-    budget->spent += smaller->signature & ~larger->signature ? 2 : 15;
+    budget->spent += smaller->signature & ~larger->signature ? 2 : 8 + (Ticks)larger->marking.count;
     return cover_is_within(smaller, larger);
 }
 

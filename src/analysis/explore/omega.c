@@ -68,7 +68,7 @@ static void accelerate(OmegaTree *tree, Budget *budget)
     Cover reached = cover_of(bag_of(tree->successor), NO_INDEX, NO_INDEX);
     for (Index node = tree->current; node != NO_INDEX; node = tree->nodes.all.items[node].parent) {
         const Cover *ancestor = &tree->nodes.all.items[node];
-        budget->spent += 8;
+        budget->spent += 8 + (ancestor->signature & ~reached.signature ? 0 : (Ticks)reached.marking.count);
         if (!cover_is_within(ancestor, &reached))
             continue;
         EACH (held, tree->successor) {
@@ -106,7 +106,7 @@ OmegaStep omega_step(OmegaTree *tree, Budget *budget)
     for (Index move = 0; move < system->move_count; move++) {
         if (!omega_enables(tree, move))
             continue;
-        if (deadline_passed(budget->deadline))
+        if (budget_is_overrun(budget))
             return OMEGA_NO_ROOM;
         if (!tree->omega_needs)
             task_see_enabled(tree->task, move);

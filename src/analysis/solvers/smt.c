@@ -35,15 +35,13 @@ enum {
     CHECK_TICKS = 150000,
     CHECK_TICKS_BY_VARIABLE = 1200,
     NODE_TICKS = 1500,
-    RESOURCE_TICKS = 500, /* a unit takes from 50 to 1,300 ns, depending on the formula */
+    RESOURCE_TICKS = 400, /* a unit takes from 10 to 1,300 ns, depending on the formula */
     BYTES_PER_NODE = 1000,
     BYTES_PER_RESOURCE = 16,
     CONTEXT_BYTES = 20 * 1000 * 1000,
     LARGEST_WEIGHT = 1 << 30, /* of all the factors in a sum of Booleans, which Z3 takes as `int` */
     MEGABYTE = 1 << 20,
-    SMALL_FACTOR = 8,
     OLDER_ARITHMETIC = 2,
-    NEWER_ARITHMETIC = 6,
 };
 
 struct Smt {
@@ -59,8 +57,6 @@ struct Smt {
     size_t nodes_booked;
     size_t resources_used;
     size_t held_memory;
-    int64_t largest_factor;
-    unsigned arithmetic; /* fixed at the first check */
     bool has_failed;
 };
 
@@ -212,7 +208,6 @@ static Z3_ast integer_sum(Smt *smt, Sum sum)
     Z3_ast *products = NEW(Z3_ast, sum.count + 1);
     products[0] = number(smt, 0);
     for (size_t i = 0; i < sum.count; i++) {
-        smt->largest_factor = max_i64(smt->largest_factor, llabs(sum.items[i].factor));
         Z3_ast pair[] = {number(smt, sum.items[i].factor), smt->variables.items[sum.items[i].place]};
         products[i] =
             sum.items[i].factor == 1 ? pair[1] : ast_of(made(smt, smt->z3->Z3_mk_mul(smt->context, 2, pair), 1));
@@ -279,22 +274,6 @@ static unsigned clamped(int64_t value)
 }
 
 /*
- * Z3's newer arithmetic is the faster on nets, but does not count its work on large numbers, which cutting planes and
- * large factors bring. There it can run for minutes within a small limit. The older one counts everything.
- */
-static void choose_arithmetic(Smt *smt, Z3_params params)
-{
-    const struct Z3Calls *z3 = smt->z3;
-    if (smt->arithmetic == 0)
-        smt->arithmetic = smt->largest_factor <= SMALL_FACTOR ? NEWER_ARITHMETIC : OLDER_ARITHMETIC;
-    z3->Z3_params_set_uint(smt->context, params, symbol(smt, "arith.solver"), smt->arithmetic);
-    if (smt->arithmetic == NEWER_ARITHMETIC) {
-        z3->Z3_params_set_bool(smt->context, params, symbol(smt, "arith.enable_hnf"), false);
-        z3->Z3_params_set_uint(smt->context, params, symbol(smt, "arith.branch_cut_ratio"), INT32_MAX);
-    }
-}
-
-/*
  * Z3 heeds `max_memory` only while it takes in a formula, and counts the whole process for it. What a search learns
  * grows with its work, so there the limit on work stands in for the one on memory.
  */
@@ -310,7 +289,8 @@ static void set_limits(Smt *smt, const Budget *budget)
     z3->Z3_params_set_uint(smt->context, params, symbol(smt, "rlimit"), clamped(resources));
     z3->Z3_params_set_uint(smt->context, params, symbol(smt, "max_memory"), clamped((int64_t)(bytes / MEGABYTE)));
     z3->Z3_params_set_bool(smt->context, params, symbol(smt, "ctrl_c"), false);
-    choose_arithmetic(smt, params);
+    /* The newer arithmetic leaves some of its work uncounted, and can run for minutes within a small limit. */
+    z3->Z3_params_set_uint(smt->context, params, symbol(smt, "arith.solver"), OLDER_ARITHMETIC);
     if (budget->deadline.at > 0) {
         double milliseconds = 1 + 1000 * deadline_seconds_left(budget->deadline);
         z3->Z3_params_set_uint(smt->context, params, symbol(smt, "timeout"),
