@@ -1,7 +1,7 @@
 /* Lists of ids under `places` and `transitions`, and the objects `arcs`, `labels`, `marking` and `layout`. */
 #include "base/memory.h"
 #include "base/string_list.h"
-#include "formats/ilpn/draft.h"
+#include "formats/ilpn/label.h"
 
 #include <cJSON.h>
 #include <math.h>
@@ -91,66 +91,75 @@ static Span span_of(Reading *reading, const Entry *entry)
     return reading_span(reading, (size_t)(entry->start - reading->source.text), (size_t)(entry->end - entry->start));
 }
 
-static Tokens amount_of(IlpnDraft *draft, Arena *scratch, const Entry *entry, Tokens least)
+static Tokens amount_of(NetDraft *draft, Arena *scratch, const Entry *entry, Tokens least)
 {
-    return ilpn_amount(draft, arena_slice(scratch, entry->value, (size_t)(entry->end - entry->value)), least,
-                       span_of(draft->reading, entry));
+    return net_draft_number(draft, arena_slice(scratch, entry->value, (size_t)(entry->end - entry->value)), least,
+                            span_of(draft->reading, entry));
 }
 
-static void read_arc(IlpnDraft *draft, Arena *scratch, const Entry *entry, Span at)
+static void read_arc(NetDraft *draft, Arena *scratch, const Entry *entry, Span at)
 {
     const char *ends = entry->item->string;
     const char *comma = strchr(ends, ',');
     if (comma)
-        ilpn_add_arc(draft, arena_slice(scratch, ends, (size_t)(comma - ends)), comma + 1,
-                     amount_of(draft, scratch, entry, 1), at);
+        net_draft_flow(draft, arena_slice(scratch, ends, (size_t)(comma - ends)), comma + 1,
+                       amount_of(draft, scratch, entry, 1), at);
     else
         reading_problem(draft->reading, PROBLEM_SYNTAX, at, "expected the ids of two nodes with a comma between them");
 }
 
 /* The layout has the bends of arcs too, and is never a reason to refuse a net. */
-static void read_position(IlpnDraft *draft, const cJSON *item)
+static void read_position(NetDraft *draft, const cJSON *item)
 {
     Point point = {cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(item, "x")),
                    cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(item, "y"))};
-    Element element = {0};
-    if (!(fabs(point.x) < 1e9 && fabs(point.y) < 1e9) || name_map_find(&draft->ids, item->string) == NO_INDEX)
+    Element element = place_element(net_draft_find(draft, ELEMENT_PLACE, item->string));
+    if (element.index == NO_INDEX)
+        element = transition_element(net_draft_find(draft, ELEMENT_TRANSITION, item->string));
+    if (!(fabs(point.x) < 1e9 && fabs(point.y) < 1e9) || element.index == NO_INDEX)
         return;
-    (void)ilpn_find(draft, &element, item->string, NULL, (Span){0});
-    Net *net = draft->net;
-    Node *node = element.kind == ELEMENT_PLACE ? &net->places.items[element.index].node
-                                               : &net->transitions.items[element.index].node;
+    Node *node = net_draft_node(draft, element);
     node->placed = true;
     node->position = point;
 }
 
-static void read_entry(IlpnDraft *draft, Arena *scratch, Member member, const Entry *entry)
+static void read_label(NetDraft *draft, const char *id, const char *label, Span at)
+{
+    Index transition = net_draft_require(draft, ELEMENT_TRANSITION, id, at);
+    if (transition != NO_INDEX)
+        ilpn_label(draft, &draft->net->transitions.items[transition], label);
+}
+
+static void read_tokens(NetDraft *draft, Arena *scratch, const Entry *entry, Span at)
+{
+    Index place = net_draft_require(draft, ELEMENT_PLACE, entry->item->string, at);
+    if (place != NO_INDEX)
+        draft->net->places.items[place].initial = amount_of(draft, scratch, entry, 0);
+}
+
+static void read_entry(NetDraft *draft, Arena *scratch, Member member, const Entry *entry)
 {
     const char *text = cJSON_GetStringValue(entry->item);
     Span at = span_of(draft->reading, entry);
-    const ElementKind kind = member == MEMBER_LABELS ? ELEMENT_TRANSITION : ELEMENT_PLACE;
-    Element node = {0};
     if (!text && (member < MEMBER_ARCS || (member == MEMBER_LABELS && !cJSON_IsNull(entry->item))))
         reading_problem(draft->reading, PROBLEM_SYNTAX, at, "expected %s in double quotes",
                         member == MEMBER_LABELS ? "a label" : "an id");
     else if (member == MEMBER_PLACES)
-        (void)ilpn_add_place(draft, text, at);
+        (void)net_draft_place(draft, text, at);
     else if (member == MEMBER_TRANSITIONS)
-        (void)ilpn_add_transition(draft, text, at);
+        (void)net_draft_transition(draft, text, at);
     else if (member == MEMBER_ARCS)
         read_arc(draft, scratch, entry, at);
     else if (member == MEMBER_LAYOUT)
         read_position(draft, entry->item);
-    else if (!ilpn_find(draft, &node, entry->item->string, &kind, at))
-        return;
     else if (member == MEMBER_LABELS)
-        ilpn_label(draft, &draft->net->transitions.items[node.index], text ? text : "");
+        read_label(draft, entry->item->string, text ? text : "", at);
     else
-        draft->net->places.items[node.index].initial = amount_of(draft, scratch, entry, 0);
+        read_tokens(draft, scratch, entry, at);
 }
 
 /* Other programs would take the last of two equal keys, or the first. */
-static void read_member(IlpnDraft *draft, Member member, Entries entries)
+static void read_member(NetDraft *draft, Member member, Entries entries)
 {
     Arena scratch = {0};
     NameMap keys = {0};
@@ -186,15 +195,15 @@ static void read_net(Reading *reading, ModelFile *file, const cJSON *root)
             reading_problem(reading, PROBLEM_SYNTAX, span_of(reading, &entry), "expected `%s` once, with %s",
                             item->string, member < MEMBER_ARCS ? "a list" : "an object");
     }
-    IlpnDraft draft = ilpn_open(reading);
+    NetDraft draft = net_draft_open(reading, IDS_SHARED);
     for (Member member = 0; member < MEMBER_COUNT; member++) {
         read_member(&draft, member, members[member]);
         VEC_FREE(members[member]);
     }
     /* With no labels at all, each transition is its own. */
     EACH (transition, draft.net->transitions)
-        transition->silent &= is_given[MEMBER_LABELS];
-    ilpn_close(&draft, file);
+        transition->silent = is_given[MEMBER_LABELS] && !transition->node.name;
+    net_draft_close(&draft, file);
 }
 
 static bool read_json(Reading *reading, ModelFile *file)

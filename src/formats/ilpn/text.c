@@ -1,7 +1,7 @@
 /* `.type pn`, and the sections `.transitions` (id, label), `.places` (id, tokens) and `.arcs` (from, to, weight). */
 #include "base/memory.h"
 #include "base/string_list.h"
-#include "formats/ilpn/draft.h"
+#include "formats/ilpn/label.h"
 
 enum {
     MOST_FIELDS = 4,
@@ -48,12 +48,12 @@ static Line split(Arena *scratch, const char *text, size_t start, size_t end)
     return line;
 }
 
-static Span span_of(IlpnDraft *draft, const Line *line, size_t field)
+static Span span_of(NetDraft *draft, const Line *line, size_t field)
 {
     return reading_span(draft->reading, line->offsets[field], line->end - line->offsets[field]);
 }
 
-static Section read_heading(IlpnDraft *draft, const Line *line, bool reports)
+static Section read_heading(NetDraft *draft, const Line *line, bool reports)
 {
     static const char *const headings[] = {
         [SECTION_TRANSITIONS] = ".transitions", [SECTION_PLACES] = ".places", [SECTION_ARCS] = ".arcs"};
@@ -67,36 +67,36 @@ static Section read_heading(IlpnDraft *draft, const Line *line, bool reports)
     return SECTION_NONE;
 }
 
-static void read_node(IlpnDraft *draft, Arena *scratch, const Line *line, Section section)
+static void read_node(NetDraft *draft, Arena *scratch, const Line *line, Section section)
 {
     Span at = span_of(draft, line, 0);
     if (section == SECTION_TRANSITIONS) {
-        Transition *transition = ilpn_add_transition(draft, line->fields[0], at);
-        if (transition && line->count > 1)
-            ilpn_label(
-                draft, transition,
-                arena_slice(scratch, draft->reading->source.text + line->offsets[1], line->end - line->offsets[1]));
+        Transition *transition = net_draft_transition(draft, line->fields[0], at);
+        size_t label_start = line->count > 1 ? line->offsets[1] : line->end;
+        const char *label = arena_slice(scratch, draft->reading->source.text + label_start, line->end - label_start);
+        if (transition)
+            ilpn_label(draft, transition, label);
         return;
     }
-    Place *place = ilpn_add_place(draft, line->fields[0], at);
+    Place *place = net_draft_place(draft, line->fields[0], at);
     if (line->count != 2)
         reading_problem(draft->reading, PROBLEM_SYNTAX, at, "expected a place's id and its tokens");
     else if (place)
-        place->initial = ilpn_amount(draft, line->fields[1], 0, span_of(draft, line, 1));
+        place->initial = net_draft_number(draft, line->fields[1], 0, span_of(draft, line, 1));
 }
 
-static void read_arc(IlpnDraft *draft, const Line *line)
+static void read_arc(NetDraft *draft, const Line *line)
 {
     Span at = span_of(draft, line, 0);
     if (line->count < 2 || line->count > 3)
         reading_problem(draft->reading, PROBLEM_SYNTAX, at, "expected the ids of two nodes, and a weight");
     else
-        ilpn_add_arc(draft, line->fields[0], line->fields[1],
-                     line->count == 3 ? ilpn_amount(draft, line->fields[2], 1, span_of(draft, line, 2)) : 1, at);
+        net_draft_flow(draft, line->fields[0], line->fields[1],
+                       line->count == 3 ? net_draft_number(draft, line->fields[2], 1, span_of(draft, line, 2)) : 1, at);
 }
 
 /* The sections come in any order, so arcs have a pass of their own. */
-static void read_lines(IlpnDraft *draft, bool reads_arcs)
+static void read_lines(NetDraft *draft, bool reads_arcs)
 {
     Reading *reading = draft->reading;
     Source source = reading->source;
@@ -124,11 +124,11 @@ static void read_lines(IlpnDraft *draft, bool reads_arcs)
 
 static bool read_text(Reading *reading, ModelFile *file)
 {
-    IlpnDraft draft = ilpn_open(reading);
+    NetDraft draft = net_draft_open(reading, IDS_SHARED);
     read_lines(&draft, false);
     if (reading->problems->count == 0)
         read_lines(&draft, true);
-    ilpn_close(&draft, file);
+    net_draft_close(&draft, file);
     return true;
 }
 

@@ -1,7 +1,7 @@
 /* Pint's automata networks. A step that returns false has added a problem, and reading stops. */
 #include "base/text.h"
 #include "formats/network/draft.h"
-#include "formats/network/scanner.h"
+#include "formats/network/pint.h"
 
 typedef struct {
     NetworkDraft draft;
@@ -32,7 +32,7 @@ static bool read_label(AnReader *reader, Arena *arena, const char **label, int64
     Scanner *scanner = &reader->scanner;
     *number = -1;
     if (sees_name(scanner)) {
-        *label = lexeme_string(arena, scanner_take(scanner));
+        *label = scanner_string(scanner, arena, scanner_take(scanner));
         return true;
     }
     Lexeme digits = scanner->next;
@@ -40,7 +40,7 @@ static bool read_label(AnReader *reader, Arena *arena, const char **label, int64
         return false;
     for (; digits.length > 1 && digits.text[0] == '0'; digits.length--)
         digits.text++;
-    *label = lexeme_string(arena, digits);
+    *label = scanner_string(scanner, arena, digits);
     return true;
 }
 
@@ -60,7 +60,8 @@ static bool read_declaration(AnReader *reader)
     Scanner *scanner = &reader->scanner;
     NetworkDraft *draft = &reader->draft;
     Lexeme name = scanner_take(scanner);
-    Automaton automaton = {.node = {.id = lexeme_string(draft->arena, name), .at = scanner_span(scanner, name)}};
+    Automaton automaton = {
+        .node = {.id = scanner_string(scanner, draft->arena, name), .at = scanner_span(scanner, name)}};
     VEC(const char *) labels = {0};
     bool is_counted = true;
     bool has_words = false;
@@ -92,7 +93,7 @@ static bool read_automaton(AnReader *reader, Index *automaton, const char *when_
     if (!sees_name(scanner))
         return scanner_expected(scanner, "the name of an automaton", NULL);
     Lexeme name = scanner_take(scanner);
-    const char *id = lexeme_string(&reader->draft.scratch, name);
+    const char *id = scanner_string(scanner, &reader->draft.scratch, name);
     *automaton = name_map_find(&reader->draft.automata, id);
     if (*automaton == NO_INDEX) {
         network_draft_find(&reader->draft, "automaton", id, scanner_span(scanner, name));
@@ -241,7 +242,8 @@ static bool read_statement(AnReader *reader)
 
 static bool read_an(Reading *reading, ModelFile *file)
 {
-    AnReader reader = {.draft = network_draft_open(reading), .scanner = scanner_open(reading->source, reading)};
+    AnReader reader = {.draft = network_draft_open(reading),
+                       .scanner = scanner_open(&pint_lexicon, reading->source, reading)};
     while (reader.scanner.next.kind != LEXEME_END && network_draft_goes_on(&reader.draft) && read_statement(&reader))
         continue;
     name_map_free(&reader.labelled);
@@ -267,7 +269,7 @@ static bool takes_declaration(Scanner *scanner)
 /* Much text starts with `word [word]`, so the first list must count from 0 or be followed by more of the language. */
 static FormatMatch recognise_an(Source source)
 {
-    Scanner scanner = scanner_open(source, NULL);
+    Scanner scanner = scanner_open(&pint_lexicon, source, NULL);
     bool counts = lexeme_is(scanner_peek(&scanner, 2), "0") && lexeme_is(scanner_peek(&scanner, 3), ",") &&
                   lexeme_is(scanner_peek(&scanner, 4), "1");
     if (!takes_declaration(&scanner))

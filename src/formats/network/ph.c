@@ -14,7 +14,7 @@ bool ph_sort(PhReader *reader, Index *sort)
     if (scanner->next.kind != LEXEME_NAME)
         return scanner_expected(scanner, "the name of a sort", NULL);
     Lexeme name = scanner_take(scanner);
-    const char *id = lexeme_string(&reader->draft.scratch, name);
+    const char *id = scanner_string(scanner, &reader->draft.scratch, name);
     *sort = name_map_find(&reader->draft.automata, id);
     if (*sort == NO_INDEX)
         network_draft_find(&reader->draft, "sort", id, scanner_span(scanner, name));
@@ -171,7 +171,7 @@ static bool read_declaration(PhReader *reader)
     if (scanner->next.kind != LEXEME_NAME)
         return scanner_expected(scanner, "the name of a sort", "`process a 2` declares `a` with the levels 0 to 2");
     Lexeme name = scanner_take(scanner);
-    Node node = {.id = lexeme_string(reader->draft.arena, name), .at = scanner_span(scanner, name)};
+    Node node = {.id = scanner_string(scanner, reader->draft.arena, name), .at = scanner_span(scanner, name)};
     int64_t highest = 0;
     return scanner_integer(scanner, &highest, "the sort's highest level") &&
            network_draft_declare(&reader->draft, (Automaton){.node = node}, (uint64_t)highest + 1) != NO_INDEX;
@@ -244,8 +244,9 @@ static bool read_statement(PhReader *reader)
 
 static bool read_ph(Reading *reading, ModelFile *file)
 {
-    PhReader reader = {
-        .draft = network_draft_open(reading), .scanner = scanner_open(reading->source, reading), .autoinit = true};
+    PhReader reader = {.draft = network_draft_open(reading),
+                       .scanner = scanner_open(&pint_lexicon, reading->source, reading),
+                       .autoinit = true};
     Network *network = &reader.draft.network;
     network->is_hitting = true;
     while (reader.scanner.next.kind != LEXEME_END && network_draft_goes_on(&reader.draft) && read_statement(&reader))
@@ -258,7 +259,7 @@ static bool read_ph(Reading *reading, ModelFile *file)
 
 static FormatMatch recognise_ph(Source source)
 {
-    Scanner scanner = scanner_open(source, NULL);
+    Scanner scanner = scanner_open(&pint_lexicon, source, NULL);
     if (scanner_takes(&scanner, "directive")) {
         bool known = scanner_sees(&scanner, "sample") || scanner_sees(&scanner, "default_rate") ||
                      scanner_sees(&scanner, "stochasticity_absorption");

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "formats/network/draft.h"
-#include "formats/network/scanner.h"
+#include "formats/network/pint.h"
 
 typedef struct {
     NetworkDraft draft;

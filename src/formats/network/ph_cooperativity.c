@@ -334,7 +334,7 @@ bool ph_cooperativity(PhReader *reader, bool keeps)
     Scanner *scanner = &reader->scanner;
     Cooperation cooperation = {.reader = reader, .draft = &reader->draft, .scanner = scanner};
     while (scanner->next.kind == LEXEME_NAME && lexeme_is(scanner_peek(scanner, 1), ",")) {
-        cooperation.label = lexeme_string(&reader->draft.scratch, scanner_take(scanner));
+        cooperation.label = scanner_string(scanner, &reader->draft.scratch, scanner_take(scanner));
         scanner_take(scanner);
     }
     return sees_formula(*scanner) ? read_formula_form(&cooperation, keeps) : read_list_form(&cooperation, keeps);

@@ -205,7 +205,7 @@ bool ph_macro(PhReader *reader)
         if (lexeme_is(name, macros[i].name))
             return scanner_requires(scanner, "(") && macros[i].read(reader) && scanner_requires(scanner, ")");
     }
-    Suggestion nearest = suggestion_for(lexeme_string(&reader->draft.scratch, name));
+    Suggestion nearest = suggestion_for(scanner_string(&reader->scanner, &reader->draft.scratch, name));
     for (size_t i = 0; i < COUNT_OF(macros); i++)
         suggestion_offer(&nearest, macros[i].name);
     reading_problem(reading, PROBLEM_SYNTAX, reader->statement_at, "there is no macro `%s`",

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "base/name_map.h"
-#include "formats/network/scanner.h"
+#include "formats/network/pint.h"
 #include "formats/writer.h"
 #include "model/network.h"
 
@@ -53,7 +53,7 @@ static const char **sort_names(Arena *arena, const Network *network)
     NameMap taken = {0};
     for (size_t i = 0; i < network->automata.count; i++) {
         const char *name = network->automata.items[i].node.name;
-        if (lexeme_is_name(name) && !is_keyword(name) && name_map_add(&taken, name, 0) == NO_INDEX)
+        if (pint_is_name(name) && !is_keyword(name) && name_map_add(&taken, name, 0) == NO_INDEX)
             names[i] = name;
     }
     for (size_t i = 0; i < network->automata.count; i++)
@@ -265,7 +265,7 @@ static const char **automaton_names(Arena *arena, const Network *network)
             name_map_free(&taken);
             return sort_names(arena, network);
         }
-        names[i] = lexeme_is_name(name) && !is_keyword(name) ? name : names[i];
+        names[i] = pint_is_name(name) && !is_keyword(name) ? name : names[i];
     }
     name_map_free(&taken);
     return names;
