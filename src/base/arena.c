@@ -18,6 +18,15 @@ enum {
     LARGEST_BLOCK = 256 * 1024,
 };
 
+/* GCC and Clang have different ways to tell that AddressSanitizer is on. */
+#if defined(__has_feature) && !defined(__SANITIZE_ADDRESS__)
+#if __has_feature(address_sanitizer)
+#define ITEMS_APART
+#endif
+#elif defined(__SANITIZE_ADDRESS__)
+#define ITEMS_APART
+#endif
+
 static char *add_block(Arena *arena, size_t size)
 {
     ArenaBlock *block = memory_alloc(1, sizeof(ArenaBlock) + size);
@@ -29,7 +38,7 @@ static char *add_block(Arena *arena, size_t size)
 
 static size_t next_block_size(const Arena *arena)
 {
-#ifdef __SANITIZE_ADDRESS__
+#ifdef ITEMS_APART
     /* Each item then gets a block of its own, so that the sanitizer sees its bounds. */
     (void)arena;
     return 0;

@@ -17,6 +17,11 @@ typedef struct {
     bool (*read)(Reading *reading, ModelFile *file);
 } Format;
 
+size_t format_count(void);
+const Format *format_at(size_t index);
+/* The first that recognises the text, or null. */
+const Format *format_of(Source source);
+
 extern const Format format_pnml;
 extern const Format format_ilpn;
 extern const Format format_ilpn_json;

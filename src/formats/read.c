@@ -10,7 +10,17 @@ static const Format *const formats[] = {
     &format_bnet, &format_mist,     &format_ilpn,      &format_ilpn_json,
 };
 
-static const Format *format_of(Source source)
+size_t format_count(void)
+{
+    return COUNT_OF(formats);
+}
+
+const Format *format_at(size_t index)
+{
+    return formats[index];
+}
+
+const Format *format_of(Source source)
 {
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         if (formats[i]->recognise(source) == MATCH_YES)
