@@ -127,7 +127,7 @@ Digest attached_digest(const Attached *attached)
 
 bool attached_are_same(const Tree *head, const Tree *base, Arena *arena, const char *model_path)
 {
-    const char *path = arena_format(arena, "%s" EXPECT_SUFFIX, model_path);
+    const char *path = tree_companion_path(head, arena, model_path, EXPECT_SUFFIX);
     Bytes statements = tree_read(head, arena, path, &(FileLimits){0}).bytes;
     Strings names = statements.data ? attachment_paths(arena, statements.data, statements.length) : (Strings){0};
     EACH (name, names) {

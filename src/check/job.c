@@ -56,10 +56,7 @@ static Loaded load(Work *work, const Side *side, const char *path, bool must_be_
     if (side != &work->scope->head)
         loaded.settings.allowance = work->now.settings.allowance;
     FileLimits limits = {.max_bytes = allowance_max_bytes(&loaded.settings.allowance)};
-    const char *expect_path = arena_format(&work->scratch, "%s" EXPECT_SUFFIX, path);
-    loaded.inputs.expectations = tree_read(&side->tree, &work->scratch, expect_path, &limits);
-    loaded.inputs.attached =
-        attached_load(&side->tree, &work->scratch, path, loaded.inputs.expectations.bytes, limits.max_bytes);
+    inputs_load_expectations(&loaded.inputs, &side->tree, &work->scratch, path, limits.max_bytes);
     loaded.attached = attached_digest(&loaded.inputs.attached);
     limits.wants_rest = must_be_model || has_expectations(&loaded.inputs) ? NULL : read_may_be_model;
     loaded.inputs.model = tree_read(&side->tree, &work->scratch, path, &limits);
@@ -126,8 +123,9 @@ static bool block_if_out_of_reach(Work *work, const Inputs *inputs, const char *
     const Attached *attached = &inputs->attached;
     if (attached->unseen_path)
         return block(work, attached->unseen_path, where, attached->unseen.fault, attached->unseen.help);
-    return expectations->out_of_reach && block(work, arena_format(&work->scratch, "%s" EXPECT_SUFFIX, inputs->path),
-                                               where, expectations->fault, expectations->help);
+    return expectations->out_of_reach &&
+           block(work, arena_format(&work->scratch, "%s%s", inputs->path, inputs->expect_suffix), where,
+                 expectations->fault, expectations->help);
 }
 
 /* A missing base is not an empty base. But to delete a model needs no look at it. */
@@ -157,6 +155,7 @@ static void add_loaded(DigestParts *parts, const Loaded *loaded)
         return;
     add_content(parts, &loaded->inputs.model);
     add_content(parts, &loaded->inputs.expectations);
+    digest_add_text(parts, loaded->inputs.expect_suffix);
     VEC_PUSH(*parts, loaded->attached);
     digest_add_bytes(parts, (Bytes){(const char *)loaded->settings.levels, rule_count() * sizeof(Level)});
 }

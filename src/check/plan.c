@@ -15,7 +15,7 @@ typedef struct {
 
 static bool has_expectations(const Planner *planner, const Tree *tree, const char *path)
 {
-    return tree_has_file(tree, planner->arena, arena_format(planner->arena, "%s" EXPECT_SUFFIX, path));
+    return tree_has_file(tree, planner->arena, tree_companion_path(tree, planner->arena, path, EXPECT_SUFFIX));
 }
 
 /* The file that a link leads to is checked under its own name. */
@@ -94,9 +94,8 @@ static void gather_paths(Planner *planner)
 static bool equals_base(const Planner *planner, const Side *base, const char *path)
 {
     const Side *head = &planner->scope->head;
-    const char *expectations = arena_format(planner->arena, "%s" EXPECT_SUFFIX, path);
     return side_has_same_config(head, base) && tree_same_file(&head->tree, &base->tree, path, planner->arena) &&
-           tree_same_file(&head->tree, &base->tree, expectations, planner->arena) &&
+           tree_same_companion(&head->tree, &base->tree, planner->arena, path, EXPECT_SUFFIX) &&
            attached_are_same(&head->tree, &base->tree, planner->arena, path);
 }
 

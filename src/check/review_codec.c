@@ -255,6 +255,7 @@ static FileReview code_file(Codec *codec, FileReview file)
     TEXT(file.path);
     TEXT(file.old_path);
     TEXT(file.format);
+    TEXT(file.expect_suffix);
     NUMBER(file.outcome);
     NUMBER(file.timed_out);
     LIST(file.nets, code_net);

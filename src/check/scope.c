@@ -8,10 +8,8 @@
 
 const char *model_path_of(Arena *arena, const char *path)
 {
-    const char *name = path_name(path);
-    size_t length = strlen(name);
     size_t suffix = strlen(EXPECT_SUFFIX);
-    bool expects = length > suffix && strcmp(name + length - suffix, EXPECT_SUFFIX) == 0;
+    bool expects = strlen(path_name(path)) > suffix && path_ends_with(path, EXPECT_SUFFIX);
     return expects ? arena_slice(arena, path, strlen(path) - suffix) : path;
 }
 

@@ -14,6 +14,15 @@ size_t allowance_max_bytes(const Allowance *allowance)
     return allowance->max_bytes ? allowance->max_bytes : (size_t)DEFAULT_MEBIBYTES << 20;
 }
 
+void inputs_load_expectations(Inputs *inputs, const Tree *tree, Arena *arena, const char *path, size_t max_bytes)
+{
+    const char *saved = NULL;
+    inputs->expectations =
+        tree_read_companion(&saved, tree, arena, path, EXPECT_SUFFIX, &(FileLimits){.max_bytes = max_bytes});
+    inputs->expect_suffix = saved + strlen(path);
+    inputs->attached = attached_load(tree, arena, path, inputs->expectations.bytes, max_bytes);
+}
+
 static Problem problem_of_fault(const Content *content)
 {
     return (Problem){.kind = PROBLEM_SYNTAX, .message = content->fault, .help = content->help};
@@ -93,6 +102,7 @@ Subject subject_read(Arena *arena, const Inputs *inputs, const Allowance *allowa
         .path = inputs->path,
         .file = read_model(arena, inputs, allowance, deadline),
         .model_missing = !content_exists(&inputs->model),
+        .expect_suffix = inputs->expect_suffix ? inputs->expect_suffix : EXPECT_SUFFIX,
         .expect_bytes = inputs->expectations.bytes,
         .allowance = *allowance,
         .deadline = deadline,
@@ -119,7 +129,8 @@ FactsOptions subject_facts_options(const Subject *subject, const StatedNet *net)
 
 RuleInput subject_rule_input(Arena *arena, const Subject *subject, const StatedNet *net, const Level *levels)
 {
-    RuleInput input = {.expect_path = arena_format(arena, "%s" EXPECT_SUFFIX, subject->path), .levels = levels};
+    RuleInput input = {.expect_path = arena_format(arena, "%s%s", subject->path, subject->expect_suffix),
+                       .levels = levels};
     if (net) {
         input.net = net->net;
         input.statements = &net->statements;
@@ -135,6 +146,7 @@ FileReview subject_review(Arena *arena, const Subject *subject, const Level *lev
 {
     const ModelFile *file = subject->file;
     FileReview review = {.path = arena_text(arena, subject->path), .format = file->format, .outcome = FILE_READ};
+    review.expect_suffix = arena_text(arena, subject->expect_suffix);
     if (file->status == READ_TIMED_OUT) {
         review.outcome = FILE_TIMED_OUT;
         review.timed_out = true;

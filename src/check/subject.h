@@ -12,8 +12,12 @@ typedef struct {
     const char *path;
     Content model;
     Content expectations;
+    const char *expect_suffix; /* as it is saved */
     Attached attached;
 } Inputs;
+
+/* Fills in the .expect file of the model at `path` in the tree, and the files that it names. */
+void inputs_load_expectations(Inputs *inputs, const Tree *tree, Arena *arena, const char *path, size_t max_bytes);
 
 typedef struct {
     const Net *net;
@@ -24,6 +28,7 @@ typedef struct {
     const char *path;
     const ModelFile *file;
     bool model_missing;
+    const char *expect_suffix;
     Bytes expect_bytes; /* null data when there are none */
     Source expectations;
     Problems expect_problems;

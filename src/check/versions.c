@@ -11,8 +11,7 @@ Subject version_read(Arena *arena, const Scope *scope, const Side *side, const c
     FileLimits limits = {.max_bytes = allowance_max_bytes(&allowance)};
     Inputs inputs = {.path = path};
     if (side) {
-        inputs.expectations = tree_read(&side->tree, arena, arena_format(arena, "%s" EXPECT_SUFFIX, path), &limits);
-        inputs.attached = attached_load(&side->tree, arena, path, inputs.expectations.bytes, limits.max_bytes);
+        inputs_load_expectations(&inputs, &side->tree, arena, path, limits.max_bytes);
         limits.wants_rest = must_be_model(scope, path) ? NULL : read_may_be_model;
         inputs.model = tree_read(&side->tree, arena, path, &limits);
     }

@@ -27,8 +27,9 @@ static FactSet held_by_all(const Subject *subject)
 
 bool setup_expectations(Setup *setup, const char *model)
 {
-    const char *path =
-        path_join(setup->arena, setup->workspace.folder, arena_format(setup->arena, "%s" EXPECT_SUFFIX, model));
+    Tree disk = {.root = setup->workspace.root, .open_ended = true};
+    const char *absolute = path_join(setup->arena, setup->workspace.folder, model);
+    const char *path = tree_companion_path(&disk, setup->arena, absolute, EXPECT_SUFFIX);
     if (file_exists(path)) {
         setup_say(setup, "kept", path, NULL);
         return true;

@@ -38,7 +38,7 @@ static bool read_settings(ModelInput *input, Call *call, const char *operand)
     return true;
 }
 
-static bool read_inputs(Inputs *inputs, Call *call, const char *path, const Allowance *allowance)
+static bool read_model(Inputs *inputs, Call *call, const char *path, const Allowance *allowance)
 {
     Arena *arena = &call->arena;
     FileLimits limits = {.max_bytes = allowance_max_bytes(allowance)};
@@ -48,9 +48,6 @@ static bool read_inputs(Inputs *inputs, Call *call, const char *path, const Allo
         return fail_with(&call->failure, "cannot read `%s`: %s", path, strerror(error));
     if (error)
         inputs->model = content_of_error(arena, error, limits.max_bytes);
-    error = file_read(&inputs->expectations.bytes, arena, arena_format(arena, "%s" EXPECT_SUFFIX, path), &limits);
-    if (error)
-        inputs->expectations = content_of_error(arena, error, limits.max_bytes);
     return true;
 }
 
@@ -96,10 +93,9 @@ bool model_input_load(ModelInput *input, Call *call, const char *operand)
     }
     Deadline deadline = deadline_after(allowance->timeout);
     Inputs inputs = {.path = operand};
-    if (!read_inputs(&inputs, call, operand, allowance))
+    if (!read_model(&inputs, call, operand, allowance))
         return false;
-    inputs.attached = attached_load(&input->tree, &call->arena, input->tree_path, inputs.expectations.bytes,
-                                    allowance_max_bytes(allowance));
+    inputs_load_expectations(&inputs, &input->tree, &call->arena, input->tree_path, allowance_max_bytes(allowance));
     input->subject = subject_read(&call->arena, &inputs, allowance, deadline);
     if (!knows_set_parameters(input->subject.file, call))
         return false;

@@ -61,8 +61,19 @@ bool tree_has_folder(const Tree *tree, Arena *arena, const char *folder);
 /* Follows links within the tree and Git LFS pointers. A submodule counts as absent. */
 Content tree_read(const Tree *tree, Arena *arena, const char *path, const FileLimits *limits);
 
+/*
+ * A companion is a file named after another, as `m.pnml.expect` is after `m.pnml`. Its suffix is given in lower case
+ * and may be saved in any. This is its path as it is saved, or in lower case when there is none.
+ */
+const char *tree_companion_path(const Tree *tree, Arena *arena, const char *stem, const char *suffix);
+/* Also sets `*path` to that. Two spellings with different content are a fault. */
+Content tree_read_companion(const char **path, const Tree *tree, Arena *arena, const char *stem, const char *suffix,
+                            const FileLimits *limits);
+
 /* Where tree_read() would find the file on the disk, or null. */
 const char *tree_disk_path(const Tree *tree, Arena *arena, const char *path);
 
 /* True when the two are the same file or both absent, as far as ids show. It reads nothing but links. */
 bool tree_same_file(const Tree *a, const Tree *b, const char *path, Arena *arena);
+/* The same for every spelling of a companion. */
+bool tree_same_companion(const Tree *a, const Tree *b, Arena *arena, const char *stem, const char *suffix);

@@ -103,7 +103,8 @@ const char *state_name(FindingState state)
 const char *entry_path(Arena *arena, const FileReview *file, const Entry *entry, FileRole role)
 {
     const char *model = entry->state == STATE_FIXED && file->old_path ? file->old_path : file->path;
-    return role == IN_MODEL ? model : arena_format(arena, "%s" EXPECT_SUFFIX, model);
+    const char *suffix = file->expect_suffix ? file->expect_suffix : EXPECT_SUFFIX;
+    return role == IN_MODEL ? model : arena_format(arena, "%s%s", model, suffix);
 }
 
 Tally review_tally(const Review *review)

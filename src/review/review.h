@@ -78,9 +78,10 @@ typedef enum {
 } FileOutcome;
 
 typedef struct {
-    const char *path;     /* from the root */
-    const char *old_path; /* in the base, when it was renamed; else null */
-    const char *format;   /* or null */
+    const char *path;          /* from the root */
+    const char *old_path;      /* in the base, when it was renamed; else null */
+    const char *format;        /* or null */
+    const char *expect_suffix; /* as it is saved; null for EXPECT_SUFFIX */
     FileOutcome outcome;
     bool timed_out; /* the clock cut some of the work short, on the file or on its base */
     VEC(NetReview) nets;
