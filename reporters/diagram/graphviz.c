@@ -1,11 +1,11 @@
 #include "reporters/diagram/graphviz.h"
 
 #include "base/memory.h"
+#include "base/process.h"
 
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
-#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -64,10 +64,13 @@ bool child_start(Child *child, bool (*work)(void *context, int output), void *co
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0)
         return false;
-    *child = (Child){fork(), ends[0]};
+    *child = (Child){process_fork(SIGKILL), ends[0]};
     if (child->id == 0) {
-        (void)prctl(PR_SET_PDEATHSIG, SIGKILL);
-        _exit(work(context, ends[1]) ? 0 : 1);
+        bool done = work(context, ends[1]);
+        /* Graphviz loads its plugins itself, and does not tell why that fails. */
+        if (!done && process_lacks_memory())
+            out_of_memory();
+        _exit(done ? 0 : 1);
     }
     (void)close(ends[1]);
     if (child->id < 0)
@@ -95,6 +98,8 @@ bool child_finish(const Child *child, bool stop)
     (void)close(child->output);
     if (stop)
         (void)kill(child->id, SIGKILL);
-    int status = 0;
-    return waitpid(child->id, &status, 0) == child->id && status == 0;
+    int status = process_wait(child->id);
+    if (WIFEXITED(status) && WEXITSTATUS(status) == STATUS_OUT_OF_MEMORY)
+        out_of_memory();
+    return status == 0;
 }

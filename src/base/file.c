@@ -6,6 +6,9 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -14,7 +17,11 @@
 enum {
     MOST_LINKS = 40,
     MOST_TEMPORARY_NAMES = 1000,
+    WRITING_ENDED = 1 << 30,
 };
+
+/* How many threads have a temporary file, plus WRITING_ENDED. It is global since a signal handler needs it. */
+static atomic_int writers;
 
 /* Reads until `*length` is `wanted` or the file ends. */
 static int read_up_to(int descriptor, char *buffer, size_t *length, size_t wanted)
@@ -75,7 +82,10 @@ int file_write_all(int descriptor, const char *data, size_t length)
 {
     while (length > 0) {
         ssize_t count = write(descriptor, data, length);
-        if (count < 0 && errno != EINTR)
+        /* Some runners hand over a pipe that does not block. */
+        if (count < 0 && errno == EAGAIN)
+            (void)poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
+        else if (count < 0 && errno != EINTR)
             return errno;
         if (count > 0) {
             data += count;
@@ -115,27 +125,61 @@ static const char *follow_links(Arena *arena, const char *path)
     return NULL;
 }
 
+/* Allocates nothing: out_of_memory() would wait for this very call. */
+static int write_and_rename(const char *temporary, const char *path, const struct stat *old, Bytes content,
+                            unsigned flags)
+{
+    int descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, flags & WRITE_EXECUTABLE ? 0777 : 0666);
+    if (descriptor < 0)
+        return errno;
+    if (old)
+        (void)fchmod(descriptor, old->st_mode & 0777);
+    int error = write_and_close(descriptor, content, flags & WRITE_DURABLE);
+    if (!error && rename(temporary, path) != 0)
+        error = errno;
+    if (error)
+        (void)unlink(temporary);
+    return error;
+}
+
+/* Returns the signals that were blocked before. */
+static sigset_t begin_writing(void)
+{
+    sigset_t all;
+    sigset_t before;
+    (void)sigfillset(&all);
+    (void)pthread_sigmask(SIG_BLOCK, &all, &before);
+    if (atomic_fetch_add(&writers, 1) < WRITING_ENDED)
+        return before;
+    atomic_fetch_sub(&writers, 1);
+    for (;;)
+        (void)pause();
+}
+
+static void finish_writing(const sigset_t *blocked)
+{
+    atomic_fetch_sub(&writers, 1);
+    (void)pthread_sigmask(SIG_SETMASK, blocked, NULL);
+}
+
+void file_end_writing(void)
+{
+    atomic_fetch_or(&writers, WRITING_ENDED);
+    while (atomic_load(&writers) != WRITING_ENDED)
+        (void)poll(NULL, 0, 1);
+}
+
 static int replace_by_rename(Arena *arena, const char *path, const struct stat *old, Bytes content, unsigned flags)
 {
-    for (int attempt = 0; attempt < MOST_TEMPORARY_NAMES; attempt++) {
+    int error = EEXIST;
+    for (int attempt = 0; error == EEXIST && attempt < MOST_TEMPORARY_NAMES; attempt++) {
         const char *temporary = arena_format(arena, "%.*s" FILE_TEMPORARY_PREFIX "%d-%d", (int)folder_length(path),
                                              path, (int)gettid(), attempt);
-        int descriptor =
-            open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, flags & WRITE_EXECUTABLE ? 0777 : 0666);
-        if (descriptor < 0 && errno == EEXIST)
-            continue;
-        if (descriptor < 0)
-            return errno;
-        if (old)
-            (void)fchmod(descriptor, old->st_mode & 0777);
-        int error = write_and_close(descriptor, content, flags & WRITE_DURABLE);
-        if (!error && rename(temporary, path) != 0)
-            error = errno;
-        if (error)
-            (void)unlink(temporary);
-        return error;
+        sigset_t blocked = begin_writing();
+        error = write_and_rename(temporary, path, old, content, flags);
+        finish_writing(&blocked);
     }
-    return EEXIST;
+    return error;
 }
 
 int file_replace(const char *path, Bytes content, unsigned flags)

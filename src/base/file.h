@@ -36,6 +36,12 @@ typedef enum {
 /* Leaves the old file whole when it fails. Keeps its permissions, and writes through links and to devices. */
 int file_replace(const char *path, Bytes content, unsigned flags);
 
+/*
+ * For a program that is about to end: waits for the replacements under way in other threads, and holds later ones up
+ * for good, so that no temporary file stays. A signal handler may call it.
+ */
+void file_end_writing(void);
+
 /* Makes the folder and those above it. */
 int file_make_folders(const char *path);
 

@@ -97,10 +97,8 @@ bool console_write(Call *call, const char *path, const Text *text)
 {
     if (is_standard_output(path)) {
         int error = file_write_all(STDOUT_FILENO, text_string(text), text->length);
-        /* A reader such as `head` has seen enough, and needs no word about it. */
-        if (error == EPIPE)
-            return false;
-        return !error || fail_with(&call->failure, "cannot write the output: %s", strerror(error));
+        const char *reason = error == EPIPE ? "its reader has closed the pipe" : strerror(error);
+        return !error || fail_with(&call->failure, "cannot write the output: %s", reason);
     }
     int error = file_replace(path, (Bytes){text_string(text), text->length}, WRITE_DURABLE);
     return !error || fail_with(&call->failure, "cannot write `%s`: %s", path, strerror(error));

@@ -1,9 +1,9 @@
 #include "base/file.h"
 #include "base/suggest.h"
 #include "cli/console.h"
+#include "cli/faults.h"
 #include "cli/heap.h"
 
-#include <signal.h>
 #include <string.h>
 
 static void drop_first(Strings *strings)
@@ -79,10 +79,7 @@ static ExitStatus run(Call *call, char *const *arguments)
 
 int main(int argc, char **argv)
 {
-    /* A closed pipe or a file past its size limit is then a failed write, with a message and nothing left behind. */
-    (void)signal(SIGPIPE, SIG_IGN);
-    (void)signal(SIGXFSZ, SIG_IGN);
-
+    faults_prepare();
     heap_prepare();
     Call call = {0};
     ExitStatus status = run(&call, argv + (argc > 0));

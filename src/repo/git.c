@@ -1,15 +1,18 @@
 #include "repo/git.h"
 
+#include "base/memory.h"
+#include "base/process.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <spawn.h>
-#include <sys/wait.h>
+#include <signal.h>
 #include <unistd.h>
 
 enum {
     OUTPUT,
     ERRORS,
+    LAUNCH, /* the errno value, when `git` cannot be run */
     STREAM_COUNT,
     CHUNK_BYTES = 65536,
 };
@@ -32,22 +35,29 @@ static Strings command_line(Arena *arena, const Workspace *workspace, const char
     return line;
 }
 
+static _Noreturn void become_git(int ends[STREAM_COUNT][2], const Strings *line)
+{
+    int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
+    if (dup2(ends[OUTPUT][1], STDOUT_FILENO) >= 0 && dup2(ends[ERRORS][1], STDERR_FILENO) >= 0 &&
+        dup2(nothing, STDIN_FILENO) >= 0)
+        (void)execvp(line->items[0], (char *const *)line->items);
+    int error = errno;
+    (void)file_write_all(ends[LAUNCH][1], (const char *)&error, sizeof error);
+    _exit(EXIT_FAILURE);
+}
+
+/* posix_spawn() cannot make the child end with its parent, and a `git` that fetches may wait for long. */
 static int start(pid_t *child, struct pollfd streams[STREAM_COUNT], const Strings *line)
 {
-    posix_spawn_file_actions_t actions;
-    int error = posix_spawn_file_actions_init(&actions);
-    if (error)
-        return error;
-    error = posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    int ends[STREAM_COUNT][2] = {{-1, -1}, {-1, -1}};
-    for (int stream = 0; stream < STREAM_COUNT && !error; stream++) {
+    int ends[STREAM_COUNT][2] = {{-1, -1}, {-1, -1}, {-1, -1}};
+    int error = 0;
+    for (int stream = 0; stream < STREAM_COUNT && !error; stream++)
         error = pipe2(ends[stream], O_CLOEXEC) == 0 ? 0 : errno;
-        if (!error)
-            error = posix_spawn_file_actions_adddup2(&actions, ends[stream][1], STDOUT_FILENO + stream);
-    }
-    if (!error)
-        error = posix_spawnp(child, line->items[0], &actions, NULL, (char *const *)line->items, environ);
-    (void)posix_spawn_file_actions_destroy(&actions);
+    *child = error ? -1 : process_fork(SIGTERM);
+    if (*child == 0)
+        become_git(ends, line);
+    if (*child < 0 && !error)
+        error = errno;
     for (int stream = 0; stream < STREAM_COUNT; stream++) {
         streams[stream] = (struct pollfd){.fd = ends[stream][0], .events = POLLIN};
         if (ends[stream][1] >= 0)
@@ -66,7 +76,7 @@ static void close_stream(struct pollfd *stream)
 static void gather(Text texts[STREAM_COUNT], struct pollfd streams[STREAM_COUNT], size_t max_bytes)
 {
     char chunk[CHUNK_BYTES];
-    while (streams[OUTPUT].fd >= 0 || streams[ERRORS].fd >= 0) {
+    while (streams[OUTPUT].fd >= 0 || streams[ERRORS].fd >= 0 || streams[LAUNCH].fd >= 0) {
         if (poll(streams, STREAM_COUNT, -1) < 0)
             continue;
         for (int stream = 0; stream < STREAM_COUNT; stream++) {
@@ -86,22 +96,37 @@ static const char *first_line(Arena *arena, const char *text)
     return arena_slice(arena, text, strcspn(text, "\n"));
 }
 
+/* The child has this process's limits, and its failure would otherwise pass for a commit or a file that is missing. */
+static bool ran_out_of_memory(const char *errors)
+{
+    return strcasestr(errors, "out of memory") || strstr(errors, "Cannot allocate memory") ||
+           strstr(errors, "failed to map segment");
+}
+
+static GitRun not_started(Arena *arena, int error)
+{
+    if (error == ENOMEM)
+        out_of_memory();
+    return (GitRun){.complaint = arena_format(arena, "`git` cannot be run: %s", strerror(error))};
+}
+
 GitRun git_run(Arena *arena, const Workspace *workspace, const char *const *arguments, size_t max_bytes)
 {
     Strings line = command_line(arena, workspace, arguments);
-    struct pollfd streams[STREAM_COUNT] = {{.fd = -1}, {.fd = -1}};
-    pid_t child = 0;
+    struct pollfd streams[STREAM_COUNT];
+    pid_t child = -1;
     int error = start(&child, streams, &line);
-    if (error) {
-        close_stream(&streams[OUTPUT]);
-        close_stream(&streams[ERRORS]);
-        return (GitRun){.complaint = arena_format(arena, "`git` cannot be run: %s", strerror(error))};
-    }
     Text texts[STREAM_COUNT] = {{0}};
     gather(texts, streams, max_bytes);
-    int status = 0;
-    GitRun run = {.started = true, .succeeded = waitpid(child, &status, 0) == child && status == 0};
+    GitRun run = {.started = true, .succeeded = child > 0 && process_wait(child) == 0};
+    if (texts[LAUNCH].length == sizeof error)
+        memcpy(&error, texts[LAUNCH].bytes, sizeof error);
+    text_free(&texts[LAUNCH]);
+    if (error)
+        return not_started(arena, error);
     const char *errors = text_finish(&texts[ERRORS], arena);
+    if (!run.succeeded && ran_out_of_memory(errors))
+        out_of_memory();
     const char *fatal = strstr(errors, "fatal: ");
     run.complaint = first_line(arena, fatal ? fatal + strlen("fatal: ") : errors);
     run.output.length = texts[OUTPUT].length;

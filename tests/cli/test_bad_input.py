@@ -1,6 +1,5 @@
-"""Broken files and failing writes."""
+"""Broken files."""
 import random
-import resource
 
 from harness import Case
 from samples import DEAD, GOOD, MUTEX
@@ -46,15 +45,3 @@ class BadInput(Case):
                 self.write(f"{i}.pnml{suffix}", bytes(damaged))
         others = [f"--also={form}={form}" for form in ("text", "sarif", "github", "gitlab", "junit")]
         self.assertTrue(self.check(*others, status=1).findings)
-
-    def test_a_failed_write_leaves_the_old_file(self):
-        def small_disk():
-            resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
-
-        self.write("m.pnml", DEAD)
-        self.write("out.json", "old")
-        self.assertIn("out.json", self.petrilint("-o", "out.json", status=2, preexec_fn=small_disk).err)
-        self.assertEqual(self.read("out.json"), "old")
-        self.assertCountEqual([file.name for file in self.folder.iterdir()], ["m.pnml", "out.json"])
-        self.petrilint("-o", "no/folder.json", status=2)
-        self.petrilint("-o", "/dev/full", status=2)

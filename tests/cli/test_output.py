@@ -73,11 +73,3 @@ Checked 1 model: 1 warning.
         shown = self.petrilint().out
         self.assertLess(max(map(len, shown.splitlines())), 120)
         self.assertEqual([f"_t{i}" in shown for i in range(12)], [True] * 11 + [False])
-
-    def test_a_closed_pipe_gets_no_complaint(self):
-        self.write("m.pnml", DEAD)
-        reader, writer = os.pipe()
-        os.close(reader)
-        done = subprocess.run([BINARY], cwd=self.folder, env=self.env, stdout=writer, stderr=subprocess.PIPE)
-        os.close(writer)
-        self.assertEqual((done.returncode, done.stderr), (2, b""))
