@@ -31,3 +31,7 @@ extern const Format format_ph;
 extern const Format format_an;
 extern const Format format_bnet;
 extern const Format format_mist;
+extern const Format format_romeo;
+extern const Format format_pep;
+extern const Format format_andl;
+extern const Format format_synet;

@@ -1,5 +1,6 @@
 #include "formats/net_draft.h"
 
+#include "base/hash.h"
 #include "base/suggest.h"
 
 #include <inttypes.h>
@@ -158,6 +159,16 @@ bool net_draft_add_tokens(NetDraft *draft, Index place, Tokens tokens, Span at)
     }
     marked->initial += tokens;
     return true;
+}
+
+void net_draft_note(NetDraft *draft, const char *what, Span at, const char *use)
+{
+    net_add_unmodelled(draft->net, draft->reading->arena, what, at, false)->digest += hash_bytes(use, strlen(use));
+}
+
+void net_draft_hide(NetDraft *draft, const char *what, Span at)
+{
+    net_add_unmodelled(draft->net, draft->reading->arena, what, at, true);
 }
 
 Tokens net_draft_number(NetDraft *draft, const char *text, Tokens least, Span at)

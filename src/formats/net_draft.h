@@ -41,5 +41,10 @@ void net_draft_flow(NetDraft *draft, const char *source, const char *target, Tok
 /* Adds to the place's initial tokens. False, with a problem, past the limit. */
 bool net_draft_add_tokens(NetDraft *draft, Index place, Tokens tokens, Span at);
 
+/* Counts a use of what the verdicts leave out. Its text, with the node's id, lets a diff see an edit. */
+void net_draft_note(NetDraft *draft, const char *what, Span at, const char *use);
+/* Counts a use of what leaves all behaviour unknown. */
+void net_draft_hide(NetDraft *draft, const char *what, Span at);
+
 /* 0, with a problem, for what is no whole number of at least `least`. */
 Tokens net_draft_number(NetDraft *draft, const char *text, Tokens least, Span at);
