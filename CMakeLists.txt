@@ -42,11 +42,15 @@ target_include_directories(petrilint_core SYSTEM PUBLIC ${ON_DEMAND_INCLUDE_DIRS
 target_link_libraries(petrilint_core PUBLIC PkgConfig::LINKED Threads::Threads ${CMAKE_DL_LIBS} m)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.c)
-add_executable(petrilint ${cli_sources})
-target_link_libraries(petrilint PRIVATE petrilint_core)
+list(FILTER cli_sources EXCLUDE REGEX "/main\\.c$")
+add_library(petrilint_commands OBJECT ${cli_sources})
+target_link_libraries(petrilint_commands PUBLIC petrilint_core)
+add_executable(petrilint src/cli/main.c)
+target_link_libraries(petrilint PRIVATE petrilint_commands)
 # The build id keys the cache. src/repo/libgit.c explains the exported symbol.
 target_link_options(petrilint PRIVATE LINKER:--build-id LINKER:--export-dynamic-symbol=mbedtls_x509_crt_parse_file)
-install(TARGETS petrilint)
+
+add_subdirectory(packaging)
 
 if(PETRILINT_TESTS)
   enable_testing()

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 LAYERS = ["src/base", "src/model", "src/formats", "src/analysis", "src/repo", "src/review", "rules", "reporters",
-          "src/check", "src/cli"]
+          "src/check", "src/cli", "packaging"]
 # The workings of the engines, which the later layers reach only through facts.h and its neighbours.
 PRIVATE = [f"src/analysis/{name}" for name in ("core", "diagrams", "engines", "explore", "reduce")]
 INCLUDE = re.compile(r'\s*#\s*include\s*["<]([^">]+)[">]')

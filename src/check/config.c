@@ -127,7 +127,9 @@ static bool read_document(Config *config, const JsonFile *file)
     static const char *const keys[] = {"paths",   "exclude",   "rules",   "effort",  "timeout", "limits",
                                        "fail-on", "overrides", "version", "$schema", NULL};
     const cJSON *root = file->root;
-    if (!json_check_version(file) || !json_check_keys(file, root, "the configuration", keys))
+    const char *for_editors = NULL;
+    if (!json_check_version(file) || !json_check_keys(file, root, "the configuration", keys) ||
+        !json_read_string(&for_editors, file, root, "$schema"))
         return false;
     const cJSON *fail_on = json_member(root, "fail-on");
     if (fail_on && (!cJSON_IsString(fail_on) || !threshold_find(&config->fail_on, fail_on->valuestring)))

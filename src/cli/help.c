@@ -32,7 +32,7 @@ static void add_overview(Text *out)
              "petrilint finds what is wrong with the Petri nets and biological networks in a repository.\n\n"
              "Usage: petrilint [COMMAND] [OPTIONS] [ARGUMENTS]\n\nCommands:\n");
     for (size_t i = 0; i < command_count(); i++)
-        text_format(out, "  %-10s%s\n", command_at(i)->name, command_at(i)->summary);
+        text_format(out, "  %-12s%s\n", command_at(i)->name, command_at(i)->summary);
     text_format(out, "\nOptions of `%s`, the default command:\n", command_at(0)->name);
     add_options(out, command_at(0));
     text_add(out,

@@ -14,6 +14,7 @@ import subprocess
 import tempfile
 import unittest
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from xml.sax.saxutils import escape, quoteattr
 
@@ -22,6 +23,7 @@ FIXTURES = PROJECT / "fixtures"
 BINARY = Path(os.environ.get("PETRILINT", PROJECT / "build/petrilint")).resolve()
 HANG_SECONDS = 120
 SANITIZER_STATUS = 99
+MOST_BYTES_VALIDATED = 100_000
 
 NODE = re.compile(r"(?P<kind>[?!~]?)(?P<id>[^=(*]+)(=(?P<name>[^(*]+))?(\((?P<tokens>[^)]+)\))?(\*(?P<weight>\S+))?")
 ARC_KINDS = {"?": "read", "!": "inhibitor", "~": "reset"}
@@ -81,9 +83,14 @@ class Run:
     out: str
     err: str
 
-    @property
+    @cached_property
     def json(self):
-        return json.loads(self.out)
+        """petrilint's own JSON must fit its schema, in whichever test it is read."""
+        document = json.loads(self.out)
+        if "schema" in document and len(self.out) < MOST_BYTES_VALIDATED:
+            from schemas import validator  # slow to import, and many tests read no JSON
+            validator("report", strict=True).validate(document)
+        return document
 
     @property
     def findings(self):
@@ -172,6 +179,12 @@ class Case(unittest.TestCase):
         """The verdict for each fact."""
         facts = self.petrilint("info", "--format", "json", model, *arguments, status=0).json["models"][0]["facts"]
         return {name: fact["verdict"] for name, fact in facts.items()}
+
+    def commands(self):
+        """The long options of each command, as the help lists them."""
+        names = re.findall(r"^  ([a-z]+) ", self.petrilint("--help", status=0).out, re.MULTILINE)
+        return {name: re.findall(r"^ +(?:-., )?(--[a-z-]+)", self.petrilint(name, "--help").out, re.MULTILINE)
+                for name in names}
 
     def git(self, *arguments, status=0, **options):
         return self.execute("git", *arguments, status=status, **options)
