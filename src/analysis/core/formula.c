@@ -1,6 +1,8 @@
 /* From a user's formula to a condition. */
 #include "analysis/core/condition.h"
 
+#include "base/memory.h"
+
 enum {
     /* With priorities, each `enabled` mentions every higher transition. */
     LARGEST_CONDITION = 20 * 1000 * 1000,
@@ -11,6 +13,8 @@ typedef struct {
     const System *system;
     size_t size;
     bool too_large;
+    /* For each move, `enabled` and then its opposite, or null. An unfolded formula names each move many times. */
+    const Condition **enabling;
 } Translation;
 
 static const Condition *both(Translation *translation, ConditionKind kind, const Condition *a, const Condition *b)
@@ -42,7 +46,7 @@ static const Condition *translate_comparison(Translation *translation, const For
     return both(translation, relation == RELATION_EQUAL ? CONDITION_ALL : CONDITION_ANY, above, below);
 }
 
-static const Condition *translate_enabled(Translation *translation, const Move *move)
+static const Condition *enabling_of(Translation *translation, const Move *move)
 {
     const System *system = translation->system;
     Arena *arena = translation->arena;
@@ -52,10 +56,21 @@ static const Condition *translate_enabled(Translation *translation, const Move *
         if (system->moves[other].priority > move->priority)
             VEC_PUSH(parts, condition_not(arena, condition_concession(arena, &system->moves[other])));
     }
-    const Condition *enabled = condition_join(arena, CONDITION_ALL, &parts);
-    translation->size += enabled->size;
+    return condition_join(arena, CONDITION_ALL, &parts);
+}
+
+static const Condition *translate_enabled(Translation *translation, Index move, bool negated)
+{
+    if (!translation->enabling)
+        translation->enabling = NEW(const Condition *, 2 * translation->system->move_count);
+    const Condition **known = &translation->enabling[2 * (size_t)move];
+    if (!known[false])
+        known[false] = enabling_of(translation, &translation->system->moves[move]);
+    if (!known[negated])
+        known[negated] = condition_not(translation->arena, known[false]);
+    translation->size += known[false]->size;
     translation->too_large |= translation->size > LARGEST_CONDITION;
-    return enabled;
+    return known[negated];
 }
 
 static const Condition *translate(Translation *translation, const Formula *formula, bool negated)
@@ -68,8 +83,7 @@ static const Condition *translate(Translation *translation, const Formula *formu
     EACH (transition, formula->transitions) {
         if (translation->too_large)
             break;
-        const Condition *enabled = translate_enabled(translation, &translation->system->moves[*transition]);
-        VEC_PUSH(parts, negated ? condition_not(translation->arena, enabled) : enabled);
+        VEC_PUSH(parts, translate_enabled(translation, *transition, negated));
     }
     bool all = (formula->kind == FORMULA_AND) != negated;
     return condition_join(translation->arena, all ? CONDITION_ALL : CONDITION_ANY, &parts);
@@ -79,5 +93,6 @@ const Condition *condition_of_formula(Arena *arena, const System *system, const 
 {
     Translation translation = {.arena = arena, .system = system};
     const Condition *condition = translate(&translation, formula, false);
+    free((void *)translation.enabling);
     return translation.too_large ? NULL : condition;
 }
