@@ -1,4 +1,7 @@
-/* Numbers distinct rows of integers from 0, in the order in which they come. A zeroed catalogue is empty. */
+/*
+ * Numbers distinct rows of integers from 0, in the order in which they come. A zeroed catalogue is empty. Unlike an
+ * Interner it costs next to nothing while it is small, and a decision diagram has one for each of its levels.
+ */
 #pragma once
 
 #include "base/vec.h"

@@ -56,7 +56,8 @@ void closure_within(const Task *task, const Tokens *marking, bool *places, bool 
     free(lacking);
 }
 
-bool move_leaves_token(const Move *move, Index place)
+/* Whether the place has a token just after the move has fired. */
+static bool move_leaves_token(const Move *move, Index place)
 {
     Tokens before = move_resets(move, place) ? 0 : bag_tokens(move->needs, place);
     return before + bag_tokens(move->changes, place) > 0;

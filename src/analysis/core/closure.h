@@ -23,6 +23,3 @@ size_t closure_trap_within(const Task *task, bool *places);
  * always at least 1. It is made small, since that makes it a stronger constraint. Empty when there is none.
  */
 Sum closure_marked_trap(const Task *task, bool *allowed, Arena *arena);
-
-/* Whether the place has a token just after the move has fired. */
-bool move_leaves_token(const Move *move, Index place);

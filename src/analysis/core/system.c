@@ -38,17 +38,6 @@ Tokens bag_tokens(Bag bag, Index place)
     return 0;
 }
 
-bool bags_equal(Bag a, Bag b)
-{
-    if (a.count != b.count)
-        return false;
-    for (size_t i = 0; i < a.count; i++) {
-        if (a.items[i].place != b.items[i].place || a.items[i].tokens != b.items[i].tokens)
-            return false;
-    }
-    return true;
-}
-
 bool move_apply(const Move *move, Tokens *marking)
 {
     EACH (place, move->resets)

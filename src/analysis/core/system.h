@@ -73,7 +73,6 @@ const System *system_part(const System *whole, IndexList places, IndexList moves
 
 /* 0 when the place is absent. */
 Tokens bag_tokens(Bag bag, Index place);
-bool bags_equal(Bag a, Bag b);
 void bag_sort(PlaceTokens *items, size_t count);
 
 static inline Bag bag_of(BagVec vec)

@@ -210,32 +210,21 @@ Diagram forest_union(Forest *forest, Diagram a, Diagram b)
     return forest_remember(forest, key, forest_finish(forest, start));
 }
 
-/* Keeps the tuples of `a` that are in `b`, or those that are not. */
-static Diagram sift(Forest *forest, Diagram a, Diagram b, Operation operation)
+Diagram forest_difference(Forest *forest, Diagram a, Diagram b)
 {
     if (a == DIAGRAM_EMPTY || b == DIAGRAM_EMPTY || a == b)
-        return (a == b) == (operation == OPERATION_INTERSECTION) ? a : DIAGRAM_EMPTY;
-    CacheKey key = {a, b, operation};
+        return a == b ? DIAGRAM_EMPTY : a;
+    CacheKey key = {a, b, OPERATION_DIFFERENCE};
     Diagram result = DIAGRAM_EMPTY;
     if (forest_recall(forest, key, &result))
         return result;
     size_t start = forest->draft.count;
     for (size_t i = 0; i < node_width(forest, a); i++) {
         Edge edge = node_edge(forest, a, i);
-        forest_draft(forest, edge.value, sift(forest, edge.child, node_child(forest, b, edge.value), operation));
+        forest_draft(forest, edge.value, forest_difference(forest, edge.child, node_child(forest, b, edge.value)));
         forest->budget->spent += 10;
     }
     return forest_remember(forest, key, forest_finish(forest, start));
-}
-
-Diagram forest_intersection(Forest *forest, Diagram a, Diagram b)
-{
-    return sift(forest, a, b, OPERATION_INTERSECTION);
-}
-
-Diagram forest_difference(Forest *forest, Diagram a, Diagram b)
-{
-    return sift(forest, a, b, OPERATION_DIFFERENCE);
 }
 
 Diagram forest_singleton(Forest *forest, const uint32_t *tuple, size_t level)

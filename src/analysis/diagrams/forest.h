@@ -23,7 +23,6 @@ typedef struct {
 
 typedef enum {
     OPERATION_UNION = 1,
-    OPERATION_INTERSECTION,
     OPERATION_DIFFERENCE,
     OPERATION_FORWARD,
     OPERATION_BACKWARD,
@@ -114,7 +113,6 @@ bool forest_recall(Forest *forest, CacheKey key, Diagram *result);
 Diagram forest_remember(Forest *forest, CacheKey key, Diagram result);
 
 Diagram forest_union(Forest *forest, Diagram a, Diagram b);
-Diagram forest_intersection(Forest *forest, Diagram a, Diagram b);
 Diagram forest_difference(Forest *forest, Diagram a, Diagram b);
 
 /* A tuple has the value of level 1 at index 1, and so on up to `level`. */

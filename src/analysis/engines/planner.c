@@ -17,30 +17,30 @@ typedef struct {
     IndexVec marked; /* the moves that are set in `wanted` or `shunned` */
     size_t next_goal;
     uint64_t runs;
-} Pursuit;
+} Chaser;
 
-static void mark(Pursuit *pursuit, bool *flags, IndexList moves)
+static void mark(Chaser *chaser, bool *flags, IndexList moves)
 {
-    pursuit->walker.budget->spent += 3 * (Ticks)moves.count;
+    chaser->walker.budget->spent += 3 * (Ticks)moves.count;
     EACH (move, moves) {
         flags[*move] = true;
-        VEC_PUSH(pursuit->marked, *move);
+        VEC_PUSH(chaser->marked, *move);
     }
 }
 
-static void unmark_all(Pursuit *pursuit)
+static void unmark_all(Chaser *chaser)
 {
-    EACH (move, pursuit->marked)
-        pursuit->wanted[*move] = pursuit->shunned[*move] = false;
-    pursuit->marked.count = 0;
+    EACH (move, chaser->marked)
+        chaser->wanted[*move] = chaser->shunned[*move] = false;
+    chaser->marked.count = 0;
 }
 
 /* Fires what it can of the plan, in order. Returns false when the run can go no further. */
-static bool follow_plan(Pursuit *pursuit)
+static bool follow_plan(Chaser *chaser)
 {
-    Walker *walker = &pursuit->walker;
+    Walker *walker = &chaser->walker;
     size_t before = walker->run.count;
-    EACH (move, pursuit->planner.steps) {
+    EACH (move, chaser->planner.steps) {
         walker->budget->spent += 8;
         if (walker_enables(walker, *move) && !walker_fire(walker, *move))
             return false;
@@ -51,69 +51,69 @@ static bool follow_plan(Pursuit *pursuit)
     return move != NO_INDEX && walker_fire(walker, move);
 }
 
-static void protect_inputs(Pursuit *pursuit, const Move *move)
+static void protect_inputs(Chaser *chaser, const Move *move)
 {
-    const System *system = pursuit->walker.task->system;
+    const System *system = chaser->walker.task->system;
     EACH (need, move->needs) {
-        Tokens tokens = pursuit->walker.marking[need->place];
+        Tokens tokens = chaser->walker.marking[need->place];
         if (tokens > 0 && tokens <= need->tokens)
-            mark(pursuit, pursuit->shunned, system->users[need->place].lowerers);
+            mark(chaser, chaser->shunned, system->users[need->place].lowerers);
     }
 }
 
 /* Returns false when the run can go no further. */
-static bool chase_move(Pursuit *pursuit, Index target)
+static bool chase_move(Chaser *chaser, Index target)
 {
-    Walker *walker = &pursuit->walker;
+    Walker *walker = &chaser->walker;
     const Goal *goal = task_firing(walker->task, target);
-    size_t plans = (size_t)PLANS_PER_MOVE << random_below(&walker->random, 1 + (pursuit->runs > 20 ? 3 : 0));
-    bool going = follow_plan(pursuit);
+    size_t plans = (size_t)PLANS_PER_MOVE << random_below(&walker->random, 1 + (chaser->runs > 20 ? 3 : 0));
+    bool going = follow_plan(chaser);
     for (; going && goal->state == GOAL_OPEN && plans > 0; plans--) {
-        mark(pursuit, pursuit->wanted, (IndexList){&target, 1});
+        mark(chaser, chaser->wanted, (IndexList){&target, 1});
         if (random_below(&walker->random, 4) > 0)
-            protect_inputs(pursuit, &walker->task->system->moves[target]);
-        Index planned = planner_plan(&pursuit->planner, pursuit->wanted, pursuit->shunned);
-        unmark_all(pursuit);
+            protect_inputs(chaser, &walker->task->system->moves[target]);
+        Index planned = planner_plan(&chaser->planner, chaser->wanted, chaser->shunned);
+        unmark_all(chaser);
         if (planned == NO_INDEX)
             break;
-        going = follow_plan(pursuit);
+        going = follow_plan(chaser);
     }
     return going;
 }
 
 /* Some runs head for one move at random, since the nearest ones may always spoil the way to the others. */
-static void list_unfired(Pursuit *pursuit, const Goal *first)
+static void list_unfired(Chaser *chaser, const Goal *first)
 {
-    const Task *task = pursuit->walker.task;
+    const Task *task = chaser->walker.task;
     for (Index move = 0; move < task->system->move_count; move++)
-        pursuit->unfired[move] = first ? move == first->move : task_firing(task, move)->sought;
-    pursuit->walker.budget->spent += 3 * (Ticks)task->system->move_count;
+        chaser->unfired[move] = first ? move == first->move : task_firing(task, move)->sought;
+    chaser->walker.budget->spent += 3 * (Ticks)task->system->move_count;
 }
 
-static void chase_unfired(Pursuit *pursuit, const Goal *first)
+static void chase_unfired(Chaser *chaser, const Goal *first)
 {
-    Walker *walker = &pursuit->walker;
-    list_unfired(pursuit, first);
+    Walker *walker = &chaser->walker;
+    list_unfired(chaser, first);
     for (size_t misses = 0; misses < MISSES_PER_RUN && !deadline_passed(walker->budget->deadline);) {
-        Index target = planner_plan(&pursuit->planner, pursuit->unfired, pursuit->shunned);
+        Index target = planner_plan(&chaser->planner, chaser->unfired, chaser->shunned);
         if (target == NO_INDEX)
             return;
-        pursuit->unfired[target] = false;
+        chaser->unfired[target] = false;
         const Goal *goal = task_firing(walker->task, target);
-        if (goal->state == GOAL_OPEN && !chase_move(pursuit, target))
+        if (goal->state == GOAL_OPEN && !chase_move(chaser, target))
             return;
         misses += goal->state == GOAL_OPEN;
         if (first)
-            list_unfired(pursuit, first = NULL);
+            list_unfired(chaser, first = NULL);
         if (walker->budget->spent > 4 * walker->budget->limit)
             return;
     }
 }
 
 /* Marks the moves that bring the sum nearer, or with `harmful` those that take it further away. */
-static void mark_by_effect(Pursuit *pursuit, Sum sum, bool harmful)
+static void mark_by_effect(Chaser *chaser, Sum sum, bool harmful)
 {
-    const System *system = pursuit->walker.task->system;
+    const System *system = chaser->walker.task->system;
     EACH (term, sum) {
         const Users *users = &system->users[term->place];
         IndexList moves = (term->factor > 0) != harmful ? users->raisers : users->lowerers;
@@ -121,35 +121,35 @@ static void mark_by_effect(Pursuit *pursuit, Sum sum, bool harmful)
             Wide gain = 0;
             EACH (change, system->moves[*move].effect)
                 gain += (Wide)change->tokens * sum_factor(sum, change->place);
-            pursuit->walker.budget->spent += 10 * (Ticks)system->moves[*move].effect.count;
+            chaser->walker.budget->spent += 10 * (Ticks)system->moves[*move].effect.count;
             if (harmful ? gain < 0 : gain > 0)
-                mark(pursuit, harmful ? pursuit->shunned : pursuit->wanted, (IndexList){move, 1});
+                mark(chaser, harmful ? chaser->shunned : chaser->wanted, (IndexList){move, 1});
         }
     }
 }
 
 /* The atoms of one way to meet the condition, chosen at random with a leaning to near ones. */
-static void choose_atoms(Pursuit *pursuit, const Condition *condition, Conditions *atoms)
+static void choose_atoms(Chaser *chaser, const Condition *condition, Conditions *atoms)
 {
-    Walker *walker = &pursuit->walker;
+    Walker *walker = &chaser->walker;
     if (condition->kind == CONDITION_ATOM) {
         VEC_PUSH(*atoms, condition);
     } else if (condition->kind == CONDITION_ALL) {
         EACH (part, condition->parts)
-            choose_atoms(pursuit, *part, atoms);
+            choose_atoms(chaser, *part, atoms);
     } else if (condition->parts.count > 0) {
         const Condition *one = condition->parts.items[random_below(&walker->random, condition->parts.count)];
         const Condition *other = condition->parts.items[random_below(&walker->random, condition->parts.count)];
         walker->budget->spent += condition_ticks(one) + condition_ticks(other);
         bool nearer = condition_distance(other, walker->marking) < condition_distance(one, walker->marking);
-        choose_atoms(pursuit, nearer ? other : one, atoms);
+        choose_atoms(chaser, nearer ? other : one, atoms);
     }
 }
 
 /* Marks the moves for one failing atom, and returns how far all of them are. */
-static int64_t aim(Pursuit *pursuit, const Conditions *atoms, bool is_peak)
+static int64_t aim(Chaser *chaser, const Conditions *atoms, bool is_peak)
 {
-    Walker *walker = &pursuit->walker;
+    Walker *walker = &chaser->walker;
     const Condition *aimed = NULL;
     size_t failing = 0;
     int64_t distance = 0;
@@ -160,87 +160,87 @@ static int64_t aim(Pursuit *pursuit, const Conditions *atoms, bool is_peak)
         if ((slack < 0 || is_peak) && random_below(&walker->random, ++failing) == 0)
             aimed = atom;
         if (slack <= 0 || is_peak)
-            mark_by_effect(pursuit, atom->sum, true);
+            mark_by_effect(chaser, atom->sum, true);
         if (slack < 0 || is_peak)
             distance -= (int64_t)(slack < -(Wide)MODEST_TOKENS ? -MODEST_TOKENS
                                   : slack > MODEST_TOKENS      ? MODEST_TOKENS
                                                                : slack);
     }
     if (aimed)
-        mark_by_effect(pursuit, aimed->sum, false);
+        mark_by_effect(chaser, aimed->sum, false);
     return distance;
 }
 
-static void chase_condition(Pursuit *pursuit, const Goal *goal)
+static void chase_condition(Chaser *chaser, const Goal *goal)
 {
-    Walker *walker = &pursuit->walker;
+    Walker *walker = &chaser->walker;
     Conditions atoms = {0};
-    choose_atoms(pursuit, goal->condition, &atoms);
-    size_t patience = (PLANS_PER_MOVE + 2 * atoms.count) << random_below(&walker->random, pursuit->runs > 40 ? 4 : 1);
+    choose_atoms(chaser, goal->condition, &atoms);
+    size_t patience = (PLANS_PER_MOVE + 2 * atoms.count) << random_below(&walker->random, chaser->runs > 40 ? 4 : 1);
     int64_t nearest = INT64_MAX;
     bool going = true;
     for (size_t idle = 0; going && idle < patience && goal->state == GOAL_OPEN; idle++) {
-        int64_t distance = aim(pursuit, &atoms, goal->is_peak);
+        int64_t distance = aim(chaser, &atoms, goal->is_peak);
         idle = distance < nearest ? 0 : idle;
         nearest = distance < nearest ? distance : nearest;
-        going = planner_plan(&pursuit->planner, pursuit->wanted, pursuit->shunned) != NO_INDEX && follow_plan(pursuit);
+        going = planner_plan(&chaser->planner, chaser->wanted, chaser->shunned) != NO_INDEX && follow_plan(chaser);
         going &= walker->budget->spent < 8 * walker->budget->limit && !deadline_passed(walker->budget->deadline);
-        unmark_all(pursuit);
+        unmark_all(chaser);
     }
     VEC_FREE(atoms);
 }
 
 /* Goals other than firings come first in the task's list, and each of them gets as many runs as all firings do. */
-static const Goal *pick_goal(Pursuit *pursuit)
+static const Goal *pick_goal(Chaser *chaser)
 {
-    const Goals *open = &pursuit->walker.task->open;
-    size_t position = pursuit->next_goal++;
+    const Goals *open = &chaser->walker.task->open;
+    size_t position = chaser->next_goal++;
     if (position < open->count && open->items[position]->move == NO_INDEX)
         return open->items[position];
-    pursuit->next_goal = 0;
+    chaser->next_goal = 0;
     if (position >= open->count)
         return NULL;
-    return open->items[position + random_below(&pursuit->walker.random, open->count - position)];
+    return open->items[position + random_below(&chaser->walker.random, open->count - position)];
 }
 
 static Progress step(Turn *turn)
 {
-    Pursuit *pursuit = turn->state;
-    if (!pursuit) {
+    Chaser *chaser = turn->state;
+    if (!chaser) {
         size_t move_count = turn->task->system->move_count;
-        pursuit = turn->state = NEW(Pursuit, 1);
-        walker_open(&pursuit->walker, turn->task, 4);
-        planner_open(&pursuit->planner, &pursuit->walker);
-        pursuit->wanted = NEW(bool, move_count);
-        pursuit->shunned = NEW(bool, move_count);
-        pursuit->unfired = NEW(bool, move_count);
+        chaser = turn->state = NEW(Chaser, 1);
+        walker_open(&chaser->walker, turn->task, 4);
+        planner_open(&chaser->planner, &chaser->walker);
+        chaser->wanted = NEW(bool, move_count);
+        chaser->shunned = NEW(bool, move_count);
+        chaser->unfired = NEW(bool, move_count);
     }
-    walker_begin_turn(&pursuit->walker, &turn->budget);
+    walker_begin_turn(&chaser->walker, &turn->budget);
     while (budget_spend(&turn->budget, 50)) {
-        const Goal *goal = pick_goal(pursuit);
+        const Goal *goal = pick_goal(chaser);
         if (!goal || !goal->sought || goal->at_deadlock)
             continue;
         if (goal->move == NO_INDEX)
-            chase_condition(pursuit, goal);
+            chase_condition(chaser, goal);
         else
-            chase_unfired(pursuit, random_below(&pursuit->walker.random, 2) ? goal : NULL);
-        pursuit->runs++;
-        walker_restart(&pursuit->walker);
+            chase_unfired(chaser, random_below(&chaser->walker.random, 2) ? goal : NULL);
+        chaser->runs++;
+        walker_restart(&chaser->walker);
     }
-    walker_end_turn(&pursuit->walker);
+    walker_end_turn(&chaser->walker);
     return ENGINE_GOES_ON;
 }
 
-static void close_pursuit(void *state)
+static void close_chaser(void *state)
 {
-    Pursuit *pursuit = state;
-    planner_close(&pursuit->planner);
-    walker_close(&pursuit->walker);
-    free(pursuit->wanted);
-    free(pursuit->shunned);
-    free(pursuit->unfired);
-    VEC_FREE(pursuit->marked);
-    free(pursuit);
+    Chaser *chaser = state;
+    planner_close(&chaser->planner);
+    walker_close(&chaser->walker);
+    free(chaser->wanted);
+    free(chaser->shunned);
+    free(chaser->unfired);
+    VEC_FREE(chaser->marked);
+    free(chaser);
 }
 
 const Engine engine_planner = {.name = "planner",
@@ -251,4 +251,4 @@ const Engine engine_planner = {.name = "planner",
                                .delay = 30000,
                                .delay_by_size = 50,
                                .step = step,
-                               .close = close_pursuit};
+                               .close = close_chaser};

@@ -118,6 +118,15 @@ static void require_for(const Condition *condition, const Tokens *marking, Token
     }
 }
 
+/* Turns what is required after the move into what is required before it. */
+static void require_before(const Move *move, Tokens *required)
+{
+    EACH (change, move->changes)
+        required[change->place] = max_i64(0, required[change->place] - change->tokens);
+    EACH (need, move->needs)
+        required[need->place] = max_i64(required[need->place], need->tokens);
+}
+
 /* Undoes the move. Returns whether the marking before it still has what is required. */
 static bool is_spare(const Move *move, Tokens *marking, const Tokens *required)
 {
@@ -144,10 +153,7 @@ static void keep_causes(Shortening *shortening)
         if (is_spare(move, shortening->marking, required))
             continue;
         VEC_PUSH(backwards, shortening->run.items[i]);
-        EACH (change, move->changes)
-            required[change->place] = max_i64(0, required[change->place] - change->tokens);
-        EACH (need, move->needs)
-            required[need->place] = max_i64(required[need->place], need->tokens);
+        require_before(move, required);
     }
     shortening->trial.count = 0;
     while (backwards.count > 0)
@@ -274,10 +280,7 @@ static const Condition *enabling(Arena *arena, const System *system, IndexList s
     Tokens *required = ARENA_NEW(arena, Tokens, system->place_count);
     for (size_t i = steps.count; i-- > 0;) {
         const Move *move = &system->moves[steps.items[i]];
-        EACH (change, move->changes)
-            required[change->place] = max_i64(0, required[change->place] - change->tokens);
-        EACH (need, move->needs)
-            required[need->place] = max_i64(required[need->place], need->tokens);
+        require_before(move, required);
     }
     Conditions parts = {0};
     for (Index place = 0; place < system->place_count; place++)

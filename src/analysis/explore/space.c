@@ -12,54 +12,6 @@ enum {
     MOST_STATES = 1 << 30,
 };
 
-static uint8_t width_for(Tokens tokens)
-{
-    return tokens <= 1 ? 1 : (uint8_t)(64 - __builtin_clzll((uint64_t)tokens));
-}
-
-static Word field_mask(Field field)
-{
-    return (((Word)1 << field.width) - 1) << field.shift;
-}
-
-static Tokens field_get(const Word *packed, Field field)
-{
-    return (Tokens)((packed[field.word] & field_mask(field)) >> field.shift);
-}
-
-static void field_set(Word *packed, Field field, Tokens tokens)
-{
-    packed[field.word] = (packed[field.word] & ~field_mask(field)) | (Word)tokens << field.shift;
-}
-
-/* Takes fields that have only their widths. No field crosses from one word into the next. */
-static Packing lay_out(Field *fields, size_t place_count)
-{
-    uint32_t word = 0;
-    unsigned used = 0;
-    for (size_t place = 0; place < place_count; place++) {
-        if (used + fields[place].width > 64) {
-            word++;
-            used = 0;
-        }
-        fields[place].word = word;
-        fields[place].shift = (uint8_t)used;
-        used += fields[place].width;
-    }
-    Packing packing = {fields, NEW(Index, 64 * ((size_t)word + 1)), (size_t)word + 1};
-    for (Index place = 0; place < place_count; place++) {
-        for (size_t bit = 0; bit < fields[place].width; bit++)
-            packing.place_at[64 * (size_t)fields[place].word + fields[place].shift + bit] = place;
-    }
-    return packing;
-}
-
-static void packing_free(Packing *packing)
-{
-    free(packing->fields);
-    free(packing->place_at);
-}
-
 static const Word *packed_state(const Space *space, Index state)
 {
     return space->packed.items + (size_t)state * space->packing.words;
@@ -141,7 +93,7 @@ static bool widen(Space *space, Index crowded, Tokens tokens)
             width = (uint8_t)max_i64(width, min_i64(wide, width_for(space->task->ceilings[place])));
         fields[place].width = width;
     }
-    Packing wider = lay_out(fields, place_count);
+    Packing wider = packing_lay_out(fields, place_count);
     if (!hold_memory(space, space_size(space), wider.words + space->packing.words, space->slot_count)) {
         packing_free(&wider);
         return false;
@@ -325,7 +277,7 @@ void space_open(Space *space, Task *task)
     Field *fields = NEW(Field, system->place_count);
     for (size_t place = 0; place < system->place_count; place++)
         fields[place].width = width_for(system->initial[place]);
-    space->packing = lay_out(fields, system->place_count);
+    space->packing = packing_lay_out(fields, system->place_count);
     size_t words = space->packing.words;
     space->scratch = NEW(Word, words);
     space->slots = NEW(SpaceSlot, FIRST_SLOTS);

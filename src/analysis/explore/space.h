@@ -8,20 +8,8 @@
 #pragma once
 
 #include "analysis/explore/monitor.h"
-#include "base/bits.h"
+#include "analysis/explore/packing.h"
 #include "base/graph.h"
-
-typedef struct {
-    uint32_t word;
-    uint8_t shift;
-    uint8_t width;
-} Field;
-
-typedef struct {
-    Field *fields;   /* for each place */
-    Index *place_at; /* for each bit */
-    size_t words;
-} Packing;
 
 typedef struct {
     Index parent;

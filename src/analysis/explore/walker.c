@@ -161,8 +161,7 @@ static size_t position_to_try(Walker *walker, Pick pick)
     size_t count = walker->awake.count;
     if (pick == PICK_ANY)
         return random_below(&walker->random, count);
-    size_t offset = random_below(&walker->random, count < 3 ? count : 3);
-    return pick == PICK_NEWEST ? count - 1 - offset : offset;
+    return count - 1 - random_below(&walker->random, count < 3 ? count : 3);
 }
 
 Index walker_pick(Walker *walker, Pick pick)

@@ -53,7 +53,6 @@ bool walker_fire(Walker *walker, Index move);
 typedef enum {
     PICK_ANY,
     PICK_NEWEST,
-    PICK_OLDEST,
 } Pick;
 
 /* An enabled move, or NO_INDEX at a deadlock, which is reported. */

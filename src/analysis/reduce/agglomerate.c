@@ -103,7 +103,7 @@ static bool filler_can_wait(Draft *draft, Index filler, Index place)
 static bool can_wait(Draft *draft, const Passage *passage)
 {
     /* With several fillers, a dead joined move would not tell which original move is dead. */
-    bool needs_key = draft->preserve == PRESERVE_LIVENESS || draft->preserve == PRESERVE_FINISHING;
+    bool needs_key = preserves_moves(draft->preserve);
     if (!passage->one_each || draft->places[passage->place].initial > 0 || (needs_key && passage->fillers.count > 1))
         return false;
     EACH (filler, passage->fillers) {

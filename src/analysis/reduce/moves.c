@@ -39,15 +39,10 @@ static uint64_t hash_changes(const DraftMove *move)
     return hash;
 }
 
-static bool keeps_every_move(const Draft *draft)
-{
-    return draft->preserve == PRESERVE_LIVENESS || draft->preserve == PRESERVE_FINISHING;
-}
-
 static void absorb(Draft *draft, Index kept, Index dropped)
 {
     DraftMove *moves = draft->moves.items;
-    if (keeps_every_move(draft))
+    if (preserves_moves(draft->preserve))
         moves[kept].origin = draft_origin(draft, ORIGIN_ALSO, moves[kept].origin, moves[dropped].origin);
     draft_remove_move(draft, dropped);
 }
@@ -60,7 +55,7 @@ static bool drop_if_outdone(Draft *draft, Index index, Index rival_index)
     draft->budget->spent += 10 + 6 * (Ticks)move->touches.count;
     if (!rival->alive || !needs_no_more(rival, move) || !changes_within(move, rival) || !changes_within(rival, move))
         return false;
-    if (keeps_every_move(draft) && !needs_no_more(move, rival))
+    if (preserves_moves(draft->preserve) && !needs_no_more(move, rival))
         return false;
     absorb(draft, rival_index, index);
     return true;
@@ -74,7 +69,7 @@ static void drop_if_idle(Draft *draft, Index index)
         draft_remove_move(draft, index);
         return;
     }
-    if (!keeps_every_move(draft) || move->touches.count == 0)
+    if (!preserves_moves(draft->preserve) || move->touches.count == 0)
         return;
     const IndexVec *others = &draft->places[move->touches.items[0].place].users;
     for (size_t i = 0; i < others->count && i < (size_t)4 * MOST_RIVALS; i++) {

@@ -4,11 +4,6 @@
 #include "analysis/core/schedule.h"
 #include "base/memory.h"
 
-static bool tracks_moves(const Proxy *proxy)
-{
-    return proxy->preserve == PRESERVE_LIVENESS || proxy->preserve == PRESERVE_FINISHING;
-}
-
 /* The places that some final marking may mark: those that not every alternative keeps empty. */
 static void watch_final_places(const Condition *finals, uint8_t *wants, size_t place_count)
 {
@@ -133,7 +128,7 @@ static void follow_parent(Proxy *proxy)
         return;
     EACH (pair, proxy->goals)
         pair->reduced->asked = pair->original->sought;
-    if (tracks_moves(proxy)) {
+    if (preserves_moves(proxy->preserve)) {
         ask_firings(proxy);
         PropertyId id = proxy->preserve == PRESERVE_LIVENESS ? PROPERTY_LIVE : PROPERTY_FINISHES;
         proxy->task->properties[id].asked = parent->seeks & (1U << id);
@@ -236,7 +231,7 @@ static void lift_answers(Proxy *proxy)
     proxy->lifted_version = proxy->task->version;
     EACH (pair, proxy->goals)
         lift_goal(proxy, pair);
-    if (tracks_moves(proxy)) {
+    if (preserves_moves(proxy->preserve)) {
         lift_firings(proxy);
         lift_property(proxy, proxy->preserve == PRESERVE_LIVENESS ? PROPERTY_LIVE : PROPERTY_FINISHES);
     }

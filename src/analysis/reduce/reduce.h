@@ -17,6 +17,12 @@ typedef enum {
     PRESERVE_FINISHING,
 } Preserve;
 
+/* Whether each move of the reduced system must still tell which original moves can fire. */
+static inline bool preserves_moves(Preserve preserve)
+{
+    return preserve == PRESERVE_LIVENESS || preserve == PRESERVE_FINISHING;
+}
+
 typedef enum {
     ORIGIN_MOVE,   /* the original move `first` */
     ORIGIN_THEN,   /* `first`, then `second` */

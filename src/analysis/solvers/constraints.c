@@ -76,10 +76,10 @@ static void catch_up_with_task(Constraints *constraints)
 {
     const Task *task = constraints->task;
     for (Index place = 0; place < task->system->place_count; place++) {
-        if (task->ceilings[place] < constraints->ceilings[place])
-            assert_at_most(constraints->smt, (Sum){&(Term){place, 1}, 1}, task->ceilings[place]);
-        if (task->ceilings[place] < constraints->ceilings[place])
-            constraints->ceilings[place] = task->ceilings[place];
+        if (task->ceilings[place] >= constraints->ceilings[place])
+            continue;
+        assert_at_most(constraints->smt, (Sum){&(Term){place, 1}, 1}, task->ceilings[place]);
+        constraints->ceilings[place] = task->ceilings[place];
     }
     while (constraints->kind != CONSTRAINTS_EQUATION && constraints->invariant_count < task->invariants.count) {
         const Invariant *invariant = &task->invariants.items[constraints->invariant_count++];

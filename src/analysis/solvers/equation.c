@@ -67,6 +67,15 @@ void equation_bound_place(Equation *equation, Index place, Tokens least, Tokens 
     lp_bound_row(equation->lp, place, lower, most > largest_entry ? LP_NO_UPPER : most - initial);
 }
 
+/* The most by which the move changes the sum, whose factors are positive on places that it resets. */
+static Wide move_gain(const Move *move, const int64_t *factors)
+{
+    Wide gain = 0;
+    EACH (change, move->effect)
+        gain += (Wide)factors[change->place] * change->tokens;
+    return gain;
+}
+
 /* Leaves the change that each column makes to the sum in `dense`. */
 static bool weigh_columns(Equation *equation, Sum sum)
 {
@@ -122,14 +131,6 @@ void equation_minimise_firings(Equation *equation)
         equation->dense[move] = -1;
     lp_maximise(equation->lp, equation->dense);
     clear_dense(equation);
-}
-
-Wide move_gain(const Move *move, const int64_t *factors)
-{
-    Wide gain = 0;
-    EACH (change, move->effect)
-        gain += (Wide)factors[change->place] * change->tokens;
-    return gain;
 }
 
 static bool is_never_raised(const Equation *equation, const int64_t *factors)

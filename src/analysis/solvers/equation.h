@@ -36,6 +36,3 @@ void equation_minimise_firings(Equation *equation);
  * may fire raises that weighted sum: this is checked here. Returns false if one does. The sum lives in `arena`.
  */
 bool equation_weights(const Equation *equation, Sum objective, Arena *arena, Sum *weights);
-
-/* The most by which the move changes the sum, whose factors are positive on places that it resets. */
-Wide move_gain(const Move *move, const int64_t *factors);

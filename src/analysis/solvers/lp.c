@@ -1,5 +1,6 @@
 #include "analysis/solvers/lp.h"
 
+#include "analysis/solvers/program.h"
 #include "analysis/solvers/rational.h"
 #include "analysis/solvers/solvers.h"
 #include "base/checked.h"
@@ -33,26 +34,12 @@ enum {
     BYTES_PER_ENTRY = 200,
 };
 
-typedef struct {
-    int64_t lower;
-    int64_t upper;
-} Bounds;
-
-typedef struct {
-    size_t end; /* of its entries, which start where the row before ends */
-    Bounds bounds;
-} Row;
-
 struct Lp {
     const struct ClpCalls *clp;
     Clp_Simplex *model;
     Task *task;
     size_t held_memory;
-    size_t column_count;
-    Bounds *columns;
-    int64_t *objective;
-    VEC(Row) rows;
-    LpEntries entries;
+    Program program;
     size_t rows_loaded;
     VEC(int64_t) multipliers;
     int64_t scale;
@@ -83,8 +70,8 @@ static void start_model(Lp *lp)
     lp->rows_loaded = 0;
     clp->Clp_setLogLevel(lp->model, 0);
     clp->Clp_scaling(lp->model, 0);
-    CoinBigIndex *starts = NEW(CoinBigIndex, lp->column_count + 1);
-    clp->Clp_loadProblem(lp->model, (int)lp->column_count, 0, starts, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+    CoinBigIndex *starts = NEW(CoinBigIndex, lp->program.column_count + 1);
+    clp->Clp_loadProblem(lp->model, (int)lp->program.column_count, 0, starts, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
     free(starts);
 }
 
@@ -96,11 +83,11 @@ Lp *lp_open(Task *task, size_t column_count, size_t entry_count)
         return NULL;
     Lp *lp = NEW(Lp, 1);
     *lp = (Lp){.clp = clp, .task = task, .held_memory = held};
-    lp->column_count = column_count;
-    lp->columns = NEW(Bounds, column_count);
-    lp->objective = NEW(int64_t, column_count);
+    lp->program.column_count = column_count;
+    lp->program.columns = NEW(Bounds, column_count);
+    lp->program.objective = NEW(int64_t, column_count);
     for (size_t column = 0; column < column_count; column++)
-        lp->columns[column].upper = LP_NO_UPPER;
+        lp->program.columns[column].upper = LP_NO_UPPER;
     start_model(lp);
     return lp;
 }
@@ -111,10 +98,10 @@ void lp_close(Lp *lp)
         return;
     lp->clp->Clp_deleteModel(lp->model);
     task_release_memory(lp->task, &lp->held_memory);
-    free(lp->columns);
-    free(lp->objective);
-    VEC_FREE(lp->rows);
-    VEC_FREE(lp->entries);
+    free(lp->program.columns);
+    free(lp->program.objective);
+    VEC_FREE(lp->program.rows);
+    VEC_FREE(lp->program.entries);
     VEC_FREE(lp->multipliers);
     free(lp);
 }
@@ -122,20 +109,15 @@ void lp_close(Lp *lp)
 Index lp_add_row(Lp *lp, const LpEntries *entries)
 {
     EACH (entry, *entries)
-        VEC_PUSH(lp->entries, *entry);
-    VEC_PUSH(lp->rows, (Row){lp->entries.count, {LP_NO_LOWER, LP_NO_UPPER}});
-    return (Index)lp->rows.count - 1;
-}
-
-static size_t row_start(const Lp *lp, size_t row)
-{
-    return row ? lp->rows.items[row - 1].end : 0;
+        VEC_PUSH(lp->program.entries, *entry);
+    VEC_PUSH(lp->program.rows, (ProgramRow){lp->program.entries.count, {LP_NO_LOWER, LP_NO_UPPER}});
+    return (Index)lp->program.rows.count - 1;
 }
 
 void lp_truncate_rows(Lp *lp, size_t count)
 {
-    lp->entries.count = row_start(lp, count);
-    lp->rows.count = count;
+    lp->program.entries.count = program_row_start(&lp->program, count);
+    lp->program.rows.count = count;
     if (lp->rows_loaded <= count)
         return;
     size_t dropped = lp->rows_loaded - count;
@@ -149,40 +131,40 @@ void lp_truncate_rows(Lp *lp, size_t count)
 
 size_t lp_row_count(const Lp *lp)
 {
-    return lp->rows.count;
+    return lp->program.rows.count;
 }
 
 void lp_bound_row(Lp *lp, Index row, int64_t lower, int64_t upper)
 {
-    lp->rows.items[row].bounds = (Bounds){lower, upper};
+    lp->program.rows.items[row].bounds = (Bounds){lower, upper};
 }
 
 void lp_bound_column(Lp *lp, Index column, int64_t lower, int64_t upper)
 {
-    lp->columns[column] = (Bounds){lower, upper};
+    lp->program.columns[column] = (Bounds){lower, upper};
 }
 
 void lp_maximise(Lp *lp, const int64_t *objective)
 {
-    memcpy(lp->objective, objective, lp->column_count * sizeof(int64_t));
+    memcpy(lp->program.objective, objective, lp->program.column_count * sizeof(int64_t));
 }
 
 static void load_rows(Lp *lp, Arena *scratch)
 {
-    size_t count = lp->rows.count - lp->rows_loaded;
-    size_t first = row_start(lp, lp->rows_loaded);
+    size_t count = lp->program.rows.count - lp->rows_loaded;
+    size_t first = program_row_start(&lp->program, lp->rows_loaded);
     CoinBigIndex *starts = ARENA_NEW(scratch, CoinBigIndex, count + 1);
-    int *columns = ARENA_NEW(scratch, int, lp->entries.count - first);
-    double *values = ARENA_NEW(scratch, double, lp->entries.count - first);
+    int *columns = ARENA_NEW(scratch, int, lp->program.entries.count - first);
+    double *values = ARENA_NEW(scratch, double, lp->program.entries.count - first);
     for (size_t i = 0; i < count; i++)
-        starts[i + 1] = (CoinBigIndex)(lp->rows.items[lp->rows_loaded + i].end - first);
-    for (size_t i = first; i < lp->entries.count; i++) {
-        columns[i - first] = (int)lp->entries.items[i].at;
-        values[i - first] = (double)lp->entries.items[i].value;
+        starts[i + 1] = (CoinBigIndex)(lp->program.rows.items[lp->rows_loaded + i].end - first);
+    for (size_t i = first; i < lp->program.entries.count; i++) {
+        columns[i - first] = (int)lp->program.entries.items[i].at;
+        values[i - first] = (double)lp->program.entries.items[i].value;
     }
     const double *zeros = ARENA_NEW(scratch, double, count);
     lp->clp->Clp_addRows(lp->model, (int)count, zeros, zeros, starts, columns, values);
-    lp->rows_loaded = lp->rows.count;
+    lp->rows_loaded = lp->program.rows.count;
 }
 
 static double as_double(int64_t bound)
@@ -193,30 +175,31 @@ static double as_double(int64_t bound)
 static void load_changes(Lp *lp)
 {
     Arena scratch = {0};
-    if (lp->rows_loaded < lp->rows.count)
+    if (lp->rows_loaded < lp->program.rows.count)
         load_rows(lp, &scratch);
-    size_t room = lp->rows.count + lp->column_count;
+    size_t room = lp->program.rows.count + lp->program.column_count;
     double *lower = ARENA_NEW(&scratch, double, room);
     double *upper = ARENA_NEW(&scratch, double, room);
     for (size_t i = 0; i < room; i++) {
-        Bounds bounds = i < lp->rows.count ? lp->rows.items[i].bounds : lp->columns[i - lp->rows.count];
+        Bounds bounds = i < lp->program.rows.count ? lp->program.rows.items[i].bounds
+                                                   : lp->program.columns[i - lp->program.rows.count];
         lower[i] = as_double(bounds.lower);
         upper[i] = as_double(bounds.upper);
     }
     lp->clp->Clp_chgRowLower(lp->model, lower);
     lp->clp->Clp_chgRowUpper(lp->model, upper);
-    lp->clp->Clp_chgColumnLower(lp->model, lower + lp->rows.count);
-    lp->clp->Clp_chgColumnUpper(lp->model, upper + lp->rows.count);
-    for (size_t column = 0; column < lp->column_count; column++)
-        lower[column] = -(double)lp->objective[column];
+    lp->clp->Clp_chgColumnLower(lp->model, lower + lp->program.rows.count);
+    lp->clp->Clp_chgColumnUpper(lp->model, upper + lp->program.rows.count);
+    for (size_t column = 0; column < lp->program.column_count; column++)
+        lower[column] = -(double)lp->program.objective[column];
     lp->clp->Clp_chgObjCoefficients(lp->model, lower);
     arena_free(&scratch);
 }
 
 static bool has_gainful_column(const Lp *lp)
 {
-    for (size_t column = 0; column < lp->column_count; column++) {
-        if (lp->objective[column] > 0)
+    for (size_t column = 0; column < lp->program.column_count; column++) {
+        if (lp->program.objective[column] > 0)
             return true;
     }
     return false;
@@ -225,12 +208,12 @@ static bool has_gainful_column(const Lp *lp)
 LpStatus lp_solve(Lp *lp, Budget *budget)
 {
     static const LpStatus statuses[] = {LP_OPTIMAL, LP_INFEASIBLE, LP_UNBOUNDED, LP_UNFINISHED};
-    if (lp->rows.count == 0 || lp->column_count == 0 || lp->entries.count == 0)
+    if (lp->program.rows.count == 0 || lp->program.column_count == 0 || lp->program.entries.count == 0)
         return LP_FAILED;
     /* Only the dual method gives a certificate of infeasibility, and only the primal one a direction. */
     bool uses_primal = has_gainful_column(lp);
     load_changes(lp);
-    Ticks size = (Ticks)(lp->rows.count + lp->column_count + lp->entries.count);
+    Ticks size = (Ticks)(lp->program.rows.count + lp->program.column_count + lp->program.entries.count);
     Ticks pivot_ticks = PIVOT_TICKS + 2 * size;
     int status = 3;
     do {
@@ -257,51 +240,15 @@ const double *lp_rows(const Lp *lp)
 bool lp_direction(const Lp *lp, int64_t *direction)
 {
     double *ray = lp->clp->Clp_unboundedRay(lp->model);
-    bool found = ray && rational_direction(ray, lp->column_count, direction);
+    bool found = ray && rational_direction(ray, lp->program.column_count, direction);
     if (ray)
         lp->clp->Clp_freeRay(lp->model, ray);
     return found;
 }
 
-/* Adds the most that `factor` times a quantity within the bounds can be. Returns false when there is no most. */
-static bool add_greatest(Wide *total, Wide factor, Bounds bounds)
-{
-    int64_t bound = factor > 0 ? bounds.upper : bounds.lower;
-    Wide product = 0;
-    if (factor == 0)
-        return true;
-    return bound != LP_NO_LOWER && bound != LP_NO_UPPER && !__builtin_mul_overflow(factor, bound, &product) &&
-           !__builtin_add_overflow(*total, product, total);
-}
-
-/*
- * scale * objective = the rows times their multipliers + a rest on each column. Bounding each of those from above
- * bounds the left side, whatever the multipliers are.
- */
-static bool exact_bound(const Lp *lp, Wide *bound)
-{
-    Wide *rest = NEW(Wide, lp->column_count);
-    for (size_t column = 0; column < lp->column_count; column++)
-        rest[column] = (Wide)lp->scale * lp->objective[column];
-    bool finite = true;
-    *bound = 0;
-    for (size_t row = 0; finite && row < lp->rows.count; row++) {
-        int64_t multiplier = lp->multipliers.items[row];
-        finite = add_greatest(bound, multiplier, lp->rows.items[row].bounds);
-        for (size_t i = row_start(lp, row); finite && multiplier && i < lp->rows.items[row].end; i++) {
-            Wide *own = &rest[lp->entries.items[i].at];
-            finite = !__builtin_sub_overflow(*own, (Wide)multiplier * lp->entries.items[i].value, own);
-        }
-    }
-    for (size_t column = 0; finite && column < lp->column_count; column++)
-        finite = add_greatest(bound, rest[column], lp->columns[column]);
-    free(rest);
-    return finite;
-}
-
 static void negate_multipliers(Lp *lp)
 {
-    for (size_t row = 0; row < lp->rows.count; row++)
+    for (size_t row = 0; row < lp->program.rows.count; row++)
         lp->multipliers.items[row] = -lp->multipliers.items[row];
 }
 
@@ -310,13 +257,13 @@ static bool ray_certifies(Lp *lp)
     double *ray = lp->clp->Clp_infeasibilityRay(lp->model);
     if (!ray)
         return false;
-    VEC_RESERVE(lp->multipliers, lp->rows.count);
-    bool whole = rational_direction(ray, lp->rows.count, lp->multipliers.items);
+    VEC_RESERVE(lp->multipliers, lp->program.rows.count);
+    bool whole = rational_direction(ray, lp->program.rows.count, lp->multipliers.items);
     lp->clp->Clp_freeRay(lp->model, ray);
     lp->scale = 0;
     for (int sign = 0; whole && sign < 2; sign++) {
         Wide bound = 0;
-        if (exact_bound(lp, &bound) && bound < 0)
+        if (program_bound(&lp->program, lp->multipliers.items, lp->scale, &bound) && bound < 0)
             return true;
         negate_multipliers(lp);
     }
@@ -335,12 +282,13 @@ bool lp_certify_infeasible(Lp *lp, Budget *budget)
 
 bool lp_certify_bound(Lp *lp, int64_t *bound)
 {
-    VEC_RESERVE(lp->multipliers, lp->rows.count);
-    if (!rational_scale(lp->clp->Clp_getRowPrice(lp->model), lp->rows.count, lp->multipliers.items, &lp->scale))
+    VEC_RESERVE(lp->multipliers, lp->program.rows.count);
+    if (!rational_scale(lp->clp->Clp_getRowPrice(lp->model), lp->program.rows.count, lp->multipliers.items, &lp->scale))
         return false;
     negate_multipliers(lp); /* Clp minimised the negated objective */
     Wide scaled = 0;
-    if (!exact_bound(lp, &scaled) || scaled > TOKENS_LIMIT || scaled < -TOKENS_LIMIT)
+    if (!program_bound(&lp->program, lp->multipliers.items, lp->scale, &scaled) || scaled > TOKENS_LIMIT ||
+        scaled < -TOKENS_LIMIT)
         return false;
     *bound = floor_div((int64_t)scaled, lp->scale);
     return true;
