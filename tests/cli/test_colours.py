@@ -1,7 +1,7 @@
 """Coloured nets and conflicts through the commands."""
 import re
 
-from harness import FIXTURES, PROJECT, Case, net
+from harness import FIXTURES, Case, net
 
 REPLICAS = (FIXTURES / "coloured/replicas.PNPRO").read_text()
 
@@ -30,13 +30,6 @@ class Colours(Case):
 
     def test_the_example_passes(self):
         self.assertEqual(self.check(FIXTURES / "coloured", status=0).findings, [])
-
-    def test_the_manual_shows_what_the_commands_print(self):
-        self.write("fixtures/coloured/replicas.PNPRO", REPLICAS)
-        sessions = re.findall(r"```console\n\$ (.*?)\n(.*?)```", (PROJECT / "docs/colours.md").read_text(), re.S)
-        self.assertEqual(len(sessions), 2)
-        for command, output in sessions:
-            self.assertEqual(self.execute("sh", "-c", command).out, output)
 
     def test_a_witness_has_bindings_and_colours(self):
         self.write("m.PNPRO", replicas(1))

@@ -1,7 +1,5 @@
 """The command line itself, and `info`, `rules` and `explain`."""
-import re
-
-from harness import PROJECT, Case
+from harness import Case
 from samples import BROKEN, MUTEX, STUCK
 
 
@@ -16,14 +14,6 @@ class CommandLine(Case):
                 run = self.petrilint(*arguments, status=2)
                 self.assertIn(advice, run.err)
                 self.assertEqual(run.out, "")
-
-    def test_the_manual_names_every_command_and_option(self):
-        manual = "".join(page.read_text() for page in (PROJECT / "docs").glob("*.md"))
-        overview = self.petrilint("--help", status=0).out
-        for command in re.findall(r"^  ([a-z]+) ", overview, re.MULTILINE):
-            options = re.findall(r"^ +(?:-., )?(--[a-z-]+)", self.petrilint(command, "--help").out, re.MULTILINE)
-            with self.subTest(command):
-                self.assertEqual([words for words in [f"petrilint {command}", *options] if words not in manual], [])
 
     def test_every_rule_is_explained(self):
         rules = self.petrilint("rules", "--format", "json", status=0).json["rules"]

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import yaml
 
-from harness import BINARY, PROJECT, Case
+from harness import BINARY, PROJECT, Case, net
 from samples import DEAD, GOOD
 
 BUILD = BINARY.parent
@@ -39,6 +39,9 @@ class Installed(Case):
         self.assertRegex(self.read("review.html"), r"(?s)<style>.*<svg.*<script")
         self.execute("petrilint", "draw", "m.pnml", "-o", "m.png", status=0)
         self.assertEqual((self.folder / "m.png").read_bytes()[1:4], b"PNG")
+        self.write("even.pnml", net("t: -> a*2 b*2; u: a*2 b*2 ->; v: -> c*2; w: c*2 ->"))
+        # Clp proves the first, and Z3 the second.
+        self.execute("petrilint", "query", "even.pnml", "always a = b", "never a = c + 1", status=0)
         for pattern in ("man/man1/petrilint.1*", "bash-completion/completions/petrilint", "zsh/*/_petrilint",
                         "fish/vendor_completions.d/petrilint.fish", "petrilint/configuration.schema.json",
                         "petrilint/report.schema.json", "doc/petrilint/docs/rules.md"):

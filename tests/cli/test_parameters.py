@@ -1,5 +1,5 @@
 """Parameters from the file to the verdict: PNML, GreatSPN and mist."""
-from harness import FIXTURES, PROJECT, Case, net
+from harness import FIXTURES, Case, net
 
 MUTEX = "enter: idle(n) lock(1) -> crit; leave: crit -> idle lock"
 
@@ -73,12 +73,13 @@ class Quantifiers(Case):
         self.assertEqual(self.facts("m.pnml", "--only", "pre-parametric,marking-parametric,distinct-parametric"),
                          {"pre-parametric": "fails", "marking-parametric": "fails", "distinct-parametric": "holds"})
 
-    def test_the_manual_shows_the_broken_demo(self):
+    def test_the_finding_gives_the_threshold(self):
         demo = FIXTURES / "demo/readers_writers.pnml"
         self.write(demo.name, demo.read_text().replace("<inscription><text>n", "<inscription><text>3"))
         self.write(demo.name + ".expect", demo.with_suffix(".pnml.expect").read_text())
-        shown = (PROJECT / "docs/parameters.md").read_text().split("```text\n")[2].split("```")[0]
-        self.assertIn(shown, self.petrilint("check", status=1).out)
+        said = self.petrilint("check", status=1).out
+        self.assertIn("`for all n >= 1: never writing >= 2` is broken with n = 6", said)
+        self.assertIn("it holds up to n = 5, and fails from 6", said)
 
 
 class Declarations(Case):

@@ -8,7 +8,7 @@
 
 static const char page_path[] = DOCS "/rules.md";
 static const char generated_from[] =
-    "<!-- The rest is made from the rules' own manuals: run test_manuals with REFRESH=1. -->\n";
+    "<!-- The rest is made from the rules' own manuals: run ./dev refresh. -->\n";
 
 static const char *between(Arena *arena, const char *text, const char *opening, const char *closing)
 {
@@ -126,7 +126,7 @@ static void the_page_of_rules_is_current(void **state)
         assert_int_not_equal(fputs(page.bytes, file), EOF);
         assert_int_equal(fclose(file), 0);
     } else if (strcmp(text_string(&page), text_string(&stored)) != 0) {
-        fail_msg("%s is out of date: run this test with REFRESH=1", page_path);
+        fail_msg("%s is out of date: run ./dev refresh", page_path);
     }
     text_free(&page);
     text_free(&stored);
