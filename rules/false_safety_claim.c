@@ -3,7 +3,7 @@
 static const char manual[] =
     "## What it finds\n\n"
     "A file that declares its net safe, as the `nupn` section of PNML does with `safe=\"true\"`, when a place or\n"
-    "a unit can hold two tokens.\n\n"
+    "a unit can hold two tokens. Also a place under LoLA's `SAFE n:` that can hold more than n.\n\n"
     "## Why it matters\n\n"
     "Other tools trust the claim and store each unit in a few bits. On this net they give wrong answers without\n"
     "a warning.\n\n"
@@ -37,7 +37,7 @@ static const char manual[] =
 
 static bool applies(const RuleContext *context)
 {
-    return context->net->claims.safe;
+    return context->net->claims.safe || context->net->claims.bounds;
 }
 
 static void check(RuleContext *context)
@@ -47,8 +47,11 @@ static void check(RuleContext *context)
         rule_cannot_tell(context);
     if (answer->verdict != VERDICT_FAILS)
         return;
-    Finding *finding = rule_report(context, in_model(context->net->claims.safe_at),
-                                   "the file says that the net is safe, and it is not");
+    Finding *finding = context->net->claims.safe ? rule_report(context, in_model(context->net->claims.safe_at),
+                                                               "the file says that the net is safe, and it is not")
+                                                 : rule_report(context, at_element(context, answer->elements.items[0]),
+                                                               "%s can hold more tokens than the file says",
+                                                               rule_name(context, answer->elements.items[0]));
     rule_note(context, finding, "%s", answer->why);
     EACH (element, answer->elements)
         rule_element(context, finding, *element);

@@ -105,6 +105,8 @@ static const char *place_line(Form *form, Index index)
     text_format(&text, "place %s", form->place_names[index]);
     if (place->amount || place->initial > 0)
         text_format(&text, " = %s", written_text(&form->arena, place->amount, place->initial));
+    if (place->claimed_bound > 0)
+        text_format(&text, ", claims at most %" PRId64, place->claimed_bound);
     if (place->capacity > 0)
         text_format(&text, ", capacity %" PRId64, place->capacity);
     text_add_char(&text, '\n');

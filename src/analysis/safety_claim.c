@@ -1,7 +1,12 @@
-/* A file's claim that its net is safe. With nested units, that means one token in a unit and all units above it. */
+/*
+ * A file's claim that its net is safe, or that some places stay within a bound. With nested units, safe means one token
+ * in a unit and all units above it.
+ */
 #include "analysis/inquiry.h"
 #include "base/memory.h"
 #include "model/wording.h"
+
+#include <inttypes.h>
 
 enum {
     /* Deep and wide nesting makes the sums quadratic. Past this, the claim is checked only in part. */
@@ -41,6 +46,12 @@ static bool *find_inner_units(const Claims *claims)
     return inner;
 }
 
+/* 0 when nothing is claimed of the place. */
+static Tokens claimed_bound(const Net *net, Index place)
+{
+    return net->claims.bounds ? net->places.items[place].claimed_bound : 1;
+}
+
 void safety_claim_want(Facts *facts)
 {
     Task *task = facts->task;
@@ -61,8 +72,11 @@ void safety_claim_want(Facts *facts)
         VEC_FREE(places);
     }
     free(inner);
-    for (Index place = 0; place < task->system->place_count; place++)
-        VEC_PUSH(breaches, condition_at_least(&task->arena, place, 2));
+    for (Index place = 0; place < task->system->place_count; place++) {
+        Tokens bound = claimed_bound(facts->net, place);
+        if (bound > 0)
+            VEC_PUSH(breaches, condition_at_least(&task->arena, place, bound + 1));
+    }
     facts->safety_claim.goal = task_add_goal(task, condition_join(&task->arena, CONDITION_ANY, &breaches), false);
     inquiry_ask_goal(facts, facts->safety_claim.goal);
 }
@@ -77,11 +91,12 @@ static Elements marked_among(Facts *facts, IndexList places, const Tokens *marki
     return marked;
 }
 
-/* One place with two tokens, or the marked places of nested units. Empty when the marking keeps the claim. */
+/* One place past its bound, or the marked places of nested units. Empty when the marking keeps the claim. */
 static Elements breach_in(Facts *facts, const Tokens *marking)
 {
     for (Index place = 0; place < facts->net->places.count; place++) {
-        if (marking[place] > 1)
+        Tokens bound = claimed_bound(facts->net, place);
+        if (bound > 0 && marking[place] > bound)
             return marked_among(facts, (IndexList){&place, 1}, marking);
     }
     const Claims *claims = &facts->net->claims;
@@ -112,9 +127,13 @@ static Answer judge_claim(Facts *facts)
     if (answer.elements.count == 0)
         return inquiry_rejected();
     const char *names = word_elements(&facts->arena, facts->net, answer.elements.items, answer.elements.count);
-    answer.why = answer.elements.count == 1
-                     ? arena_format(&facts->arena, "%s can hold more than one token", names)
-                     : arena_format(&facts->arena, "%s can be marked together, though their units are nested", names);
+    Tokens bound = claimed_bound(facts->net, answer.elements.items[0].index);
+    if (answer.elements.count > 1)
+        answer.why = arena_format(&facts->arena, "%s can be marked together, though their units are nested", names);
+    else if (bound > 1)
+        answer.why = arena_format(&facts->arena, "%s can hold more than %" PRId64 " tokens", names, bound);
+    else
+        answer.why = arena_format(&facts->arena, "%s can hold more than one token", names);
     return answer;
 }
 

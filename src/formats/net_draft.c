@@ -9,6 +9,7 @@ NetDraft net_draft_open(Reading *reading, IdSpace space)
 {
     NetDraft draft = {.reading = reading, .net = ARENA_NEW(reading->arena, Net, 1), .space = space};
     draft.net->node = (Node){.id = "", .name = "", .at = {1, 1, 0}};
+    draft.net->claims.range = CAN_CLAIM_NOTHING;
     return draft;
 }
 

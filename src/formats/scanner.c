@@ -159,7 +159,7 @@ static void move_past(Scanner *scanner, const char *taken_end)
 Lexeme scanner_take(Scanner *scanner)
 {
     Lexeme taken = scanner->next;
-    if (taken.kind != LEXEME_END && taken.kind < LEXEME_OPEN_COMMENT)
+    if (!scanner_is_stuck(scanner))
         move_past(scanner, taken.text + taken.length);
     return taken;
 }

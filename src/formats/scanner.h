@@ -72,6 +72,12 @@ static inline bool scanner_ends_line(const Scanner *scanner)
     return scanner->next.kind == LEXEME_LINE_END || scanner->next.kind == LEXEME_END;
 }
 
+/* Whether taking would not move it. */
+static inline bool scanner_is_stuck(const Scanner *scanner)
+{
+    return scanner->next.kind == LEXEME_END || scanner->next.kind >= LEXEME_OPEN_COMMENT;
+}
+
 /* Whether no blank or comment comes before the next lexeme. */
 static inline bool scanner_touches(const Scanner *scanner)
 {

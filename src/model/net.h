@@ -42,7 +42,15 @@ typedef struct {
     const Sort *sort;
     const Expr *initial_colours;
     const struct LinearAmount *amount; /* in an open net (model/parameters.h), what `initial` stands in for; or null */
+    Tokens claimed_bound; /* the most tokens that the file says it ever holds, or 0; one of the net's Claims */
 } Place;
+
+/* What a file assumes of endless runs. No fact depends on it. */
+typedef enum {
+    FAIRNESS_NONE,
+    FAIRNESS_WEAK,
+    FAIRNESS_STRONG,
+} Fairness;
 
 typedef struct {
     Node node;
@@ -50,6 +58,7 @@ typedef struct {
     bool silent;       /* the editor's flag; net_finish() adds the labels `tau` and `τ` */
     int32_t priority;  /* an enabled transition blocks those of lower priority */
     const Expr *guard; /* or null */
+    Fairness fairness;
 } Transition;
 
 typedef enum {
@@ -108,10 +117,19 @@ typedef struct {
     Span at;
 } Unit;
 
+/* What a format lets a file claim. Where it has no words for a claim, the lack of one says nothing. */
+typedef enum {
+    CAN_CLAIM_NOTHING = -1,
+    CAN_CLAIM_SAFETY,
+    CAN_CLAIM_BOUNDS, /* of single places too */
+} ClaimRange;
+
 /* What a file says of its own net. These are hints to verify, never premises. */
 typedef struct {
+    ClaimRange range;
     bool safe;
-    Span safe_at;
+    bool bounds;     /* some place has a `claimed_bound`. Never together with `safe` */
+    Span safe_at;    /* of either */
     VEC(Unit) units; /* each place is in one unit at most */
 } Claims;
 

@@ -51,7 +51,8 @@ const Net *net_subnet(Arena *arena, const Net *net, const bool *keep_place, cons
     Net *part = ARENA_NEW(arena, Net, 1);
     part->node = net->node;
     part->kind = net->kind;
-    part->claims = (Claims){.safe = net->claims.safe, .safe_at = net->claims.safe_at};
+    const Claims *claims = &net->claims;
+    part->claims = (Claims){claims->range, claims->safe, claims->bounds, .safe_at = claims->safe_at};
     Index *new_place = NEW(Index, net->places.count);
     for (size_t place = 0; place < net->places.count; place++) {
         new_place[place] = keep_place[place] ? (Index)part->places.count : NO_INDEX;

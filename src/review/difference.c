@@ -10,6 +10,7 @@ typedef struct {
     const NetMatch *match;
     ChangeVisitor *visit;
     void *context;
+    bool ranking_differs;
 } Visit;
 
 static void report_if(const Visit *visit, bool differs, ChangeKind kind, Change subject)
@@ -24,6 +25,49 @@ static bool same_point(Point a, Point b)
     return a.x == b.x && a.y == b.y;
 }
 
+static bool both_can_claim(const NetMatch *match, ClaimRange range)
+{
+    return match->old_net->claims.range >= range && match->new_net->claims.range >= range;
+}
+
+/* ---- Priorities ---- */
+
+typedef struct {
+    int32_t before;
+    int32_t after;
+} PriorityPair;
+
+static int by_old_priority(const void *left, const void *right)
+{
+    const PriorityPair *a = left;
+    const PriorityPair *b = right;
+    return (a->before > b->before) - (a->before < b->before);
+}
+
+/* Only the order of priorities has a meaning, and some formats state nothing else. */
+static bool ranking_differs(const NetMatch *match)
+{
+    if (!match->old_net->has_priorities && !match->new_net->has_priorities)
+        return false;
+    PriorityPair *pairs = NEW(PriorityPair, match->old_net->transitions.count);
+    size_t count = 0;
+    for (Index old = 0; old < match->old_net->transitions.count; old++) {
+        Index new = match->of[ELEMENT_TRANSITION].to_new[old];
+        if (new != NO_INDEX)
+            pairs[count++] = (PriorityPair){match->old_net->transitions.items[old].priority,
+                                            match->new_net->transitions.items[new].priority};
+    }
+    /* A transition that comes or goes has its rank through the numbers of the others. */
+    bool differs = count < match->old_net->transitions.count || count < match->new_net->transitions.count;
+    qsort(pairs, count, sizeof *pairs, by_old_priority);
+    for (size_t i = 1; i < count && !differs; i++) {
+        bool was_equal = pairs[i].before == pairs[i - 1].before;
+        differs = was_equal ? pairs[i].after != pairs[i - 1].after : pairs[i].after <= pairs[i - 1].after;
+    }
+    free(pairs);
+    return differs;
+}
+
 /* ---- Nodes ---- */
 
 static void compare_places(const Visit *visit, Change pair)
@@ -32,6 +76,8 @@ static void compare_places(const Visit *visit, Change pair)
     const Place *after = &visit->match->new_net->places.items[pair.new_index];
     report_if(visit, !same_written_marking(before, after), CHANGE_MARKING, pair);
     report_if(visit, before->capacity != after->capacity, CHANGE_CAPACITY, pair);
+    bool has_bounds = both_can_claim(visit->match, CAN_CLAIM_BOUNDS);
+    report_if(visit, has_bounds && before->claimed_bound != after->claimed_bound, CHANGE_BOUND, pair);
 }
 
 static bool has_own_label(const Transition *transition)
@@ -44,20 +90,36 @@ static void compare_transitions(const Visit *visit, Change pair)
     const NetMatch *match = visit->match;
     const Transition *before = &match->old_net->transitions.items[pair.old_index];
     const Transition *after = &match->new_net->transitions.items[pair.new_index];
-    /* One priority for all is none, whichever number an editor writes for it. */
-    bool ranked = match->old_net->has_priorities || match->new_net->has_priorities;
-    report_if(visit, ranked && before->priority != after->priority, CHANGE_PRIORITY, pair);
+    report_if(visit, visit->ranking_differs && before->priority != after->priority, CHANGE_PRIORITY, pair);
     report_if(visit, before->silent != after->silent, CHANGE_SILENCE, pair);
-    bool labelled = has_own_label(before) || has_own_label(after);
+    bool labelled = (has_own_label(before) || has_own_label(after)) && !(before->silent && after->silent);
     report_if(visit, labelled && strcmp(before->label, after->label) != 0, CHANGE_LABEL, pair);
+}
+
+/* Tina has a label where other formats have a display name. */
+static bool name_became_label(const Transition *named, const Transition *labelled)
+{
+    return !node_has_name(&labelled->node) && has_own_label(labelled) && strcmp(named->node.name, labelled->label) == 0;
+}
+
+static bool names_differ(const NetMatch *match, Change pair)
+{
+    const Node *before = net_node(match->old_net, (Element){pair.element, pair.old_index});
+    const Node *after = net_node(match->new_net, (Element){pair.element, pair.new_index});
+    if ((!node_has_name(before) && !node_has_name(after)) || strcmp(before->name, after->name) == 0)
+        return false;
+    if (pair.element == ELEMENT_PLACE)
+        return true;
+    const Transition *old = &match->old_net->transitions.items[pair.old_index];
+    const Transition *new = &match->new_net->transitions.items[pair.new_index];
+    return !name_became_label(old, new) && !name_became_label(new, old);
 }
 
 static void compare_nodes(const Visit *visit, Change pair)
 {
     const Node *before = net_node(visit->match->old_net, (Element){pair.element, pair.old_index});
     const Node *after = net_node(visit->match->new_net, (Element){pair.element, pair.new_index});
-    bool named = node_has_name(before) || node_has_name(after);
-    report_if(visit, named && strcmp(before->name, after->name) != 0, CHANGE_NAME, pair);
+    report_if(visit, names_differ(visit->match, pair), CHANGE_NAME, pair);
     report_if(visit, strcmp(before->id, after->id) != 0, CHANGE_ID, pair);
     report_if(visit,
               before->placed != after->placed || (before->placed && !same_point(before->position, after->position)),
@@ -174,7 +236,8 @@ static void visit_features(const Visit *visit)
     const Net *before = visit->match->old_net;
     const Net *after = visit->match->new_net;
     report_if(
-        visit, before->claims.safe != after->claims.safe, CHANGE_CLAIM,
+        visit, both_can_claim(visit->match, CAN_CLAIM_SAFETY) && before->claims.safe != after->claims.safe,
+        CHANGE_CLAIM,
         (Change){.old_index = before->claims.safe ? 0 : NO_INDEX, .new_index = after->claims.safe ? 0 : NO_INDEX});
     for (Index i = 0; i < before->unmodelled.count; i++) {
         const Unmodelled *feature = &before->unmodelled.items[i];
@@ -248,7 +311,7 @@ NetMatch match_as_written(const NetMatch *match)
 void visit_changes(const NetMatch *match, ChangeVisitor *visit, void *context)
 {
     NetMatch written = match_as_written(match);
-    Visit state = {&written, visit, context};
+    Visit state = {&written, visit, context, ranking_differs(&written)};
     visit_nodes(&state, ELEMENT_PLACE);
     visit_nodes(&state, ELEMENT_TRANSITION);
     visit_arcs(&state);

@@ -16,6 +16,7 @@ typedef enum {
     CHANGE_PARAMETER, /* its least value, or its value */
     CHANGE_TARGET,
     CHANGE_CLAIM,   /* of safety */
+    CHANGE_BOUND,   /* that is claimed of a place */
     CHANGE_FEATURE, /* one that is not modelled */
     /* These do not. */
     CHANGE_NAME,

@@ -205,6 +205,15 @@ static const char *tell_claim(Telling *telling)
     return "the claim that the net is safe";
 }
 
+static const char *tell_bound(Telling *telling)
+{
+    Tokens before = telling->match->old_net->places.items[telling->change.old_index].claimed_bound;
+    Tokens after = telling->net->places.items[telling->index].claimed_bound;
+    set_numbers(telling, before, after);
+    return arena_format(telling->arena, "the claimed bound of place %s is %s, was %s", about_node(telling),
+                        after ? telling->edit.after : "none", before ? telling->edit.before : "none");
+}
+
 static const char *tell_feature(Telling *telling)
 {
     const Unmodelled *feature = &telling->net->unmodelled.items[telling->index];
@@ -247,6 +256,7 @@ static const struct {
     [CHANGE_PARAMETER] = {"parameter", tell_parameter},
     [CHANGE_TARGET] = {"target", tell_target},
     [CHANGE_CLAIM] = {"claim", tell_claim},
+    [CHANGE_BOUND] = {"claim", tell_bound},
     [CHANGE_FEATURE] = {"feature", tell_feature},
     [CHANGE_NAME] = {"name", tell_name},
     [CHANGE_LABEL] = {"label", tell_label},

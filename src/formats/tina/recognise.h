@@ -1,0 +1,6 @@
+/* Tells Tina's .net from other text. */
+#pragma once
+
+#include "formats/format.h"
+
+FormatMatch tina_recognise_net(Source source);
