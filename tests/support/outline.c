@@ -32,6 +32,23 @@ const char *outline_file(Arena *arena, const ModelFile *file)
     return text_finish(&text, arena);
 }
 
+static void add_position(Text *text, Span at)
+{
+    text_format(text, "%s%u:%u", text->length > 0 ? " " : "", at.line, at.column);
+}
+
+const char *outline_positions(Arena *arena, const Net *net)
+{
+    Text text = {0};
+    EACH (place, net->places)
+        add_position(&text, place->node.at);
+    EACH (transition, net->transitions)
+        add_position(&text, transition->node.at);
+    EACH (arc, net->arcs)
+        add_position(&text, arc->at);
+    return text_finish(&text, arena);
+}
+
 const ModelFile *read_text(Arena *arena, const char *text)
 {
     return read_model_file(arena, text, strlen(text), &(ReadOptions){0});
@@ -41,4 +58,22 @@ void assert_contains(const char *text, const char *part)
 {
     if (!strstr(text, part))
         fail_msg("expected \"%s\" in \"%s\"", part, text);
+}
+
+void assert_outlines(const ReadingCase *cases, size_t count)
+{
+    Arena arena = {0};
+    for (size_t i = 0; i < count; i++)
+        assert_string_equal(outline_file(&arena, read_text(&arena, cases[i].text)), cases[i].outline);
+    arena_free(&arena);
+}
+
+void assert_no_models(const char *const *texts, size_t count)
+{
+    Arena arena = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (read_text(&arena, texts[i])->status != READ_NO_MODEL)
+            fail_msg("taken for a model: %s", texts[i]);
+    }
+    arena_free(&arena);
 }

@@ -45,7 +45,10 @@ static void other_text_is_left_alone(void **state)
 {
     (void)state;
     static const char *const texts[] = {
-        ".states s0 .type LTS .arcs", " ------\n Title\n ------\n.type PN", ".type main, @function", ".name { color: red }",
+        ".states s0 .type LTS .arcs",
+        " ------\n Title\n ------\n.type PN",
+        ".type main, @function",
+        ".name { color: red }",
     };
     assert_no_models(texts, COUNT_OF(texts));
     const ReadingCase system = {".name \"x\"\n.type LTS", "2:7 this is a labelled transition system, not a Petri net"};

@@ -11,7 +11,8 @@ static void nets_are_read(void **state)
     static const ReadingCase cases[] = {
         {NET "TRANSITION t CONSUME p; PRODUCE q: 2;", "p(1) q; t: p -> q*2"},
         {"PLACE p; q; MARKING p: 2, p; TRANSITION t CONSUME p, p: 3; PRODUCE ;", "p(3) q; t: p*4 ->"},
-        {"PLACE 1, 'a##b, x[1]/~; MARKING 1: 1; TRANSITION 1 CONSUME ; PRODUCE 'a##b;", "1(1) 'a##b x[1]/~; 1: -> 'a##b"},
+        {"PLACE 1, 'a##b, x[1]/~; MARKING 1: 1; TRANSITION 1 CONSUME ; PRODUCE 'a##b;",
+         "1(1) 'a##b x[1]/~; 1: -> 'a##b"},
         {"{ a {b} c }/* { */PLACE{x}p;MARKING;", "p"},
         {"{ \"quoted\" } PLACE p; MARKING ;", "p"},
         {NET "TRANSITION t CONSUME p: 0; PRODUCE p;", "p(1) q; t: -> p"},
@@ -74,7 +75,7 @@ static void other_text_is_left_alone(void **state)
         "SORT FIELDS=(1)", "{\"PLACE\": true}", "PLACE INTERNAL p; INPUT a; INITIALMARKING p;",
     };
     assert_no_models(texts, COUNT_OF(texts));
-    assert_false(read_may_be_model("{\n \"name\": {", 12));
+    assert_false(read_may_be_model("{\n \"name\": {\n", 13));
     assert_true(read_may_be_model("{ a long comm", 13));
 }
 

@@ -155,8 +155,8 @@ static void rings_and_hubs_of_like_nodes(void **state)
 static void differs_by(const char *before, const char *after, const char *expected)
 {
     static const char *const kinds[CHANGE_KIND_COUNT] = {
-        "node",   "arc",   "weight",  "marking", "capacity", "priority", "silence",  "final", "parameter",
-        "target", "claim", "feature", "name",    "label",    "id",       "position", "bends"};
+        "node",   "arc",   "weight", "marking", "capacity", "priority", "silence", "final",    "parameter",
+        "target", "claim", "bound",  "feature", "name",     "label",    "id",      "position", "bends"};
     Arena arena = {0};
     const NetDifference *difference =
         net_difference(&arena, match_nets(&arena, sketch_net(&arena, before), sketch_net(&arena, after)));
@@ -178,6 +178,8 @@ static void each_kind_of_change(void **state)
     differs_by("t: p -> q", "t: ?p -> q", "-arc +arc ");
     differs_by("t: p -> q; u: q ->", "t^2: p -> q; u: q ->", "priority ");
     differs_by("t: p -> q; u: q ->", "t^1: p -> q; u^1: q ->", "");
+    differs_by("t^5: p -> q; u^2: q ->", "t^1: p -> q; u: q ->", "");
+    differs_by("t^5: p -> q; u^2: q ->", "t^1: p -> q; u^1: q ->", "priority priority ");
     differs_by("t: p -> q; final q; final p", "t: p -> q; final p; final q*2", "-final +final ");
     differs_by("t=pay: p -> q", "t=settle: p -> q", "name ");
     differs_by("t=pay: p -> q", "u=settle: p -> q", "name id ");

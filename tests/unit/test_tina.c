@@ -43,7 +43,8 @@ static void faults_have_their_position(void **state)
         {"tr t p -> {q", "1:11 expected a closing `}` after this name"},
         {"tr t p -> {}", "1:11 expected the name of a place, found `{}`"},
         {"tr t p.1 -> q",
-         "1:7 expected `->`, found `.` (a name with other characters than letters, digits, `_` and `'` goes in braces)"},
+         "1:7 expected `->`, found `.` (a name with other characters than letters, digits, `_` and `'` goes in "
+         "braces)"},
         {"tr t -> p\nlb other x", "2:4 the net has no node `other`"},
         {"tr t -> p\npr t >", "2:7 expected the name of a transition, found the end of the file"},
         {"pr a > b\npr b > c\npr a < c", "1:4 the priorities go in a circle, so a transition would go before itself"},
@@ -138,7 +139,8 @@ static void drawings_are_read(void **state)
         {NODES "p 1.0 x q 0 n\nh n", "3:7 expected a coordinate, found `x`"},
         {NODES "p 1.0 2.0 q 0\nh n", "3:14 expected an anchor such as `n` or `se`, found the end of the line"},
         {NODES "e p t 1 n n\nh n", "3:11 expected the end of the line, found `n`"},
-        {NODES "e p t 1 n", "3:10 expected `h` and the net's name, found the end of the file (the file may have been cut short)"},
+        {NODES "e p t 1 n",
+         "3:10 expected `h` and the net's name, found the end of the file (the file may have been cut short)"},
     };
     assert_outlines(cases, COUNT_OF(cases));
 }

@@ -82,7 +82,7 @@ static FormatMatch recognise(Source source)
             continue;
         bool is_heading = scanner_sees(&scanner, "h");
         if (is_heading ? has_heading || !takes_heading(&scanner) : !takes_start_of_item(&scanner))
-            return scanner_mismatch(&scanner);
+            return tina_mismatch(&scanner);
         if (!is_heading && fields_left(scanner) >= FEWEST_NODE_FIELDS && ends_in_anchor(&scanner))
             return MATCH_YES;
         has_heading |= is_heading;

@@ -84,7 +84,7 @@ FormatMatch tina_recognise_net(Source source)
         if (kind == LINE_CERTAIN)
             return MATCH_YES;
         if (kind == LINE_FOREIGN)
-            return scanner_mismatch(&scanner);
+            return after_node ? scanner_mismatch(&scanner) : tina_mismatch(&scanner);
         counts[kind]++;
         after_node = sees_node_keyword(&scanner);
         while (!scanner_ends_line(&scanner) && !scanner_is_stuck(&scanner))

@@ -46,6 +46,11 @@ bool tina_is_name(Lexeme word)
     return word.kind == LEXEME_NAME || word.kind == LEXEME_INTEGER || word.kind == LEXEME_QUOTED;
 }
 
+FormatMatch tina_mismatch(const Scanner *scanner)
+{
+    return scanner->next.kind == LEXEME_OPEN_QUOTE ? MATCH_NO : scanner_mismatch(scanner);
+}
+
 TinaReader tina_open(Reading *reading, const Lexicon *lexicon, IdSpace space)
 {
     return (TinaReader){.scanner = scanner_open(lexicon, reading->source, reading),

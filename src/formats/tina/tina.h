@@ -28,6 +28,8 @@ extern const Lexicon tina_lexicon;
 Lexicon tina_line_lexicon(void);
 bool tina_is_keyword(Lexeme word);
 bool tina_is_name(Lexeme word);
+/* As scanner_mismatch(), where no name can come. A long JSON file is not taken for a name that has yet to end. */
+FormatMatch tina_mismatch(const Scanner *scanner);
 
 TinaReader tina_open(Reading *reading, const Lexicon *lexicon, IdSpace space);
 void tina_close(TinaReader *reader, ModelFile *file);
