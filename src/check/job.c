@@ -59,7 +59,7 @@ static Loaded load(Work *work, const Side *side, const char *path, bool must_be_
     inputs_load_expectations(&loaded.inputs, &side->tree, &work->scratch, path, limits.max_bytes);
     loaded.attached = attached_digest(&loaded.inputs.attached);
     limits.wants_rest = must_be_model || has_expectations(&loaded.inputs) ? NULL : read_may_be_model;
-    loaded.inputs.model = tree_read(&side->tree, &work->scratch, path, &limits);
+    inputs_load_model(&loaded.inputs, &side->tree, &work->scratch, path, &limits);
     return loaded;
 }
 
@@ -81,7 +81,8 @@ static bool equals_base(const Work *work, size_t base)
     const Inputs *old = &work->bases[base].inputs;
     return old->path && strcmp(old->path, now->path) == 0 &&
            side_has_same_config(&work->scope->head, &work->scope->bases.items[base]) &&
-           content_equal(&now->model, &old->model) && content_equal(&now->expectations, &old->expectations) &&
+           content_equal(&now->model, &old->model) && content_equal(&now->definitions, &old->definitions) &&
+           content_equal(&now->expectations, &old->expectations) &&
            digest_equal(work->now.attached, work->bases[base].attached) && !now->attached.unseen_path;
 }
 
@@ -120,6 +121,10 @@ static bool block_if_out_of_reach(Work *work, const Inputs *inputs, const char *
     const Content *expectations = &inputs->expectations;
     if (model->out_of_reach)
         return block(work, inputs->path, where, model->fault, model->help);
+    const Content *definitions = &inputs->definitions;
+    if (definitions->out_of_reach)
+        return block(work, inputs->path, where,
+                     arena_format(&work->scratch, "as to its .def file, %s", definitions->fault), definitions->help);
     const Attached *attached = &inputs->attached;
     if (attached->unseen_path)
         return block(work, attached->unseen_path, where, attached->unseen.fault, attached->unseen.help);
@@ -154,6 +159,7 @@ static void add_loaded(DigestParts *parts, const Loaded *loaded)
     if (!loaded->inputs.path)
         return;
     add_content(parts, &loaded->inputs.model);
+    add_content(parts, &loaded->inputs.definitions);
     add_content(parts, &loaded->inputs.expectations);
     digest_add_text(parts, loaded->inputs.expect_suffix);
     VEC_PUSH(*parts, loaded->attached);
@@ -265,7 +271,8 @@ static void accept_from_parent(FileReview *review, const FileReview *against_par
 static void settle_states(const Work *work, FileReview *review)
 {
     const Inputs *inputs = &work->now.inputs;
-    bool unseen = compared_bases(work) > 0 && (inputs->model.fault || inputs->expectations.fault);
+    bool unseen =
+        compared_bases(work) > 0 && (inputs->model.fault || inputs->definitions.fault || inputs->expectations.fault);
     EACH (entry, review->entries) {
         if (work->unchanged)
             entry->state = STATE_EXISTING;

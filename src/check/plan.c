@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "check/attached.h"
+#include "check/definitions.h"
 #include "check/renames.h"
 #include "review/review.h"
 
@@ -60,6 +61,9 @@ static void add_differences(Planner *planner, const Tree *head, const Tree *base
         planner->attachments_may_differ |= differs && may_be_attached(file->path);
         if (differs && (order <= 0 || !has_moved_away(planner, renames, path)))
             ARENA_PUSH(planner->arena, planner->paths, path);
+        const char *owner = differs ? definitions_owner(head, planner->arena, file->path) : NULL;
+        if (owner)
+            ARENA_PUSH(planner->arena, planner->paths, owner);
         in_head += order <= 0;
         in_base += order >= 0;
     }
@@ -96,6 +100,7 @@ static bool equals_base(const Planner *planner, const Side *base, const char *pa
     const Side *head = &planner->scope->head;
     return side_has_same_config(head, base) && tree_same_file(&head->tree, &base->tree, path, planner->arena) &&
            tree_same_companion(&head->tree, &base->tree, planner->arena, path, EXPECT_SUFFIX) &&
+           definitions_are_same(&head->tree, &base->tree, planner->arena, path) &&
            attached_are_same(&head->tree, &base->tree, planner->arena, path);
 }
 

@@ -1,6 +1,7 @@
 #include "check/renames.h"
 
 #include "base/hash.h"
+#include "check/definitions.h"
 #include "check/subject.h"
 #include "review/likeness.h"
 
@@ -91,7 +92,11 @@ static bool describe(Candidate *candidate, Arena *arena, Arena *scratch, const S
     Bytes bytes = tree_read(&side->tree, scratch, candidate->file->path, &limits).bytes;
     if (!bytes.data)
         return false;
-    ReadOptions options = {limits.max_bytes, deadline_after(allowance.timeout), {.accepts_any = true}};
+    Content definitions = definitions_load(&side->tree, scratch, candidate->file->path, bytes, limits.max_bytes);
+    ReadOptions options = {limits.max_bytes,
+                           deadline_after(allowance.timeout),
+                           {.accepts_any = true},
+                           definitions_for_reader(&definitions)};
     const ModelFile *file = read_model_file(scratch, bytes.data, bytes.length, &options);
     if (file->status == READ_NO_MODEL)
         return false;

@@ -1,5 +1,6 @@
 #include "check/scope.h"
 
+#include "check/definitions.h"
 #include "repo/walk.h"
 #include "review/review.h"
 
@@ -119,7 +120,8 @@ static bool list_work_tree(Scope *scope, Arena *arena, Failure *failure)
 
 static void add_named(Scope *scope, Arena *arena, const char *path)
 {
-    path = model_path_of(arena, path);
+    const char *owner = definitions_owner(&scope->head.tree, arena, path);
+    path = owner ? owner : model_path_of(arena, path);
     if (name_map_add(&scope->named, path, 0) == NO_INDEX)
         ARENA_PUSH(arena, scope->files, path);
 }

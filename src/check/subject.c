@@ -1,5 +1,6 @@
 #include "check/subject.h"
 
+#include "check/definitions.h"
 #include "formats/statements.h"
 #include "review/excerpt.h"
 
@@ -23,6 +24,12 @@ void inputs_load_expectations(Inputs *inputs, const Tree *tree, Arena *arena, co
     inputs->attached = attached_load(tree, arena, path, inputs->expectations.bytes, max_bytes);
 }
 
+void inputs_load_model(Inputs *inputs, const Tree *tree, Arena *arena, const char *path, const FileLimits *limits)
+{
+    inputs->model = tree_read(tree, arena, path, limits);
+    inputs->definitions = definitions_load(tree, arena, path, inputs->model.bytes, limits->max_bytes);
+}
+
 static Problem problem_of_fault(const Content *content)
 {
     return (Problem){.kind = PROBLEM_SYNTAX, .message = content->fault, .help = content->help};
@@ -43,7 +50,8 @@ static const ModelFile *read_model(Arena *arena, const Inputs *inputs, const All
 {
     const Content *model = &inputs->model;
     if (model->bytes.data) {
-        ReadOptions options = {allowance->max_bytes, deadline, parameters_for(arena, inputs, allowance)};
+        ReadOptions options = {allowance->max_bytes, deadline, parameters_for(arena, inputs, allowance),
+                               definitions_for_reader(&inputs->definitions)};
         return read_model_file(arena, model->bytes.data, model->bytes.length, &options);
     }
     ModelFile *file = ARENA_NEW(arena, ModelFile, 1);

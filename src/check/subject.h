@@ -11,6 +11,7 @@
 typedef struct {
     const char *path;
     Content model;
+    Content definitions;
     Content expectations;
     const char *expect_suffix; /* as it is saved */
     Attached attached;
@@ -18,6 +19,9 @@ typedef struct {
 
 /* Fills in the .expect file of the model at `path` in the tree, and the files that it names. */
 void inputs_load_expectations(Inputs *inputs, const Tree *tree, Arena *arena, const char *path, size_t max_bytes);
+
+/* Fills in the model, and its definitions if it has any. */
+void inputs_load_model(Inputs *inputs, const Tree *tree, Arena *arena, const char *path, const FileLimits *limits);
 
 typedef struct {
     const Net *net;

@@ -13,7 +13,7 @@ Subject version_read(Arena *arena, const Scope *scope, const Side *side, const c
     if (side) {
         inputs_load_expectations(&inputs, &side->tree, arena, path, limits.max_bytes);
         limits.wants_rest = must_be_model(scope, path) ? NULL : read_may_be_model;
-        inputs.model = tree_read(&side->tree, arena, path, &limits);
+        inputs_load_model(&inputs, &side->tree, arena, path, &limits);
     }
     return subject_read(arena, &inputs, &allowance, deadline_after(allowance.timeout));
 }

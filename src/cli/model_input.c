@@ -1,6 +1,7 @@
 #include "cli/model_input.h"
 
 #include "base/suggest.h"
+#include "check/definitions.h"
 #include "formats/statements.h"
 #include "repo/workspace.h"
 #include "review/fingerprint.h"
@@ -95,6 +96,8 @@ bool model_input_load(ModelInput *input, Call *call, const char *operand)
     Inputs inputs = {.path = operand};
     if (!read_model(&inputs, call, operand, allowance))
         return false;
+    inputs.definitions = definitions_load(&input->tree, &call->arena, input->tree_path, inputs.model.bytes,
+                                          allowance_max_bytes(allowance));
     inputs_load_expectations(&inputs, &input->tree, &call->arena, input->tree_path, allowance_max_bytes(allowance));
     input->subject = subject_read(&call->arena, &inputs, allowance, deadline);
     if (!knows_set_parameters(input->subject.file, call))

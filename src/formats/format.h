@@ -26,6 +26,7 @@ extern const Format format_pnml;
 extern const Format format_ilpn;
 extern const Format format_ilpn_json;
 extern const Format format_greatspn;
+extern const Format format_greatspn_net;
 extern const Format format_sbml_qual;
 extern const Format format_ph;
 extern const Format format_an;

@@ -8,7 +8,7 @@
 static const Format *const formats[] = {
     &format_pnml, &format_greatspn, &format_sbml_qual, &format_ph,   &format_an,    &format_bnet,
     &format_mist, &format_ilpn,     &format_ilpn_json, &format_lola, &format_tina,  &format_tina_ndr,
-    &format_apt,  &format_romeo,    &format_pep,       &format_andl, &format_synet,
+    &format_apt,  &format_romeo,    &format_pep,       &format_andl, &format_synet, &format_greatspn_net,
 };
 
 size_t format_count(void)
@@ -41,6 +41,16 @@ bool read_may_be_model(const char *head, size_t length)
     return may_be;
 }
 
+bool read_takes_definitions(const char *bytes, size_t length)
+{
+    Arena arena = {0};
+    size_t head = length < READ_HEAD_BYTES ? length : READ_HEAD_BYTES;
+    Decoded decoded = decode_text(&arena, arena_slice(&arena, bytes, head), head);
+    bool takes = format_greatspn_net.recognise((Source){decoded.text, decoded.length}) != MATCH_NO;
+    arena_free(&arena);
+    return takes;
+}
+
 static void apply_parameters(Reading *reading, ModelFile *file)
 {
     file->parameter_names = reading->parameter_names;
@@ -71,8 +81,11 @@ static ReadStatus read_source(Reading *reading, ModelFile *file)
 const ModelFile *read_model_file(Arena *arena, const char *bytes, size_t length, const ReadOptions *options)
 {
     ModelFile *file = ARENA_NEW(arena, ModelFile, 1);
-    Reading reading = {
-        .arena = arena, .problems = &file->problems, .deadline = options->deadline, .parameters = options->parameters};
+    Reading reading = {.arena = arena,
+                       .problems = &file->problems,
+                       .deadline = options->deadline,
+                       .parameters = options->parameters,
+                       .definitions = options->definitions};
     if (reading_start(&reading, bytes, length, options->max_bytes))
         file->status = read_source(&reading, file);
     else if (read_may_be_model(bytes, length < READ_HEAD_BYTES ? length : READ_HEAD_BYTES))

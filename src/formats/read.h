@@ -5,10 +5,18 @@
 #include "formats/parameters.h"
 #include "model/net.h"
 
+/* The .def file beside one of GreatSPN's .net files. The caller finds it, so no parser opens a path. */
+typedef struct {
+    const char *bytes; /* with a NUL after `length`; or null */
+    size_t length;
+    const char *fault; /* why one that is there could not be read, or null */
+} ModelDefinitions;
+
 typedef struct {
     size_t max_bytes; /* 0 for the default of 512 MiB */
     Deadline deadline;
     ParameterOptions parameters;
+    ModelDefinitions definitions;
 } ReadOptions;
 
 typedef enum {
@@ -36,3 +44,5 @@ enum {
 
 /* False only when a file that starts with these bytes cannot be a model, so that a walk need not load the rest. */
 bool read_may_be_model(const char *head, size_t length);
+/* Whether the model in these bytes is of the format that has `definitions`. */
+bool read_takes_definitions(const char *bytes, size_t length);

@@ -16,6 +16,7 @@ typedef struct {
     Deadline deadline;
     bool timed_out;
     ParameterOptions parameters;
+    ModelDefinitions definitions;
     Strings parameter_names; /* of those that a reader replaces by their values itself */
 
     /* The last position that was asked for, counted from 0. The next is usually just ahead. */

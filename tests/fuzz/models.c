@@ -39,9 +39,10 @@ static void require_written_readable(Arena *arena, const Net *net, const Writer 
     }
 }
 
-static void read_model(Arena *arena, Bytes input)
+static void read_model(Arena *arena, Bytes input, Bytes definitions)
 {
-    ReadOptions options = {.parameters.accepts_any = input.length % 2 == 0};
+    ReadOptions options = {.parameters.accepts_any = input.length % 2 == 0,
+                           .definitions = {definitions.data, definitions.length, NULL}};
     const ModelFile *file = read_model_file(arena, input.data, input.length, &options);
     require_problems(&file->problems, file->source);
     assert_true((file->status == READ_MODELS) == (file->problems.count == 0));
@@ -56,10 +57,15 @@ static void read_model(Arena *arena, Bytes input)
 
 void fuzz_format(const FuzzTarget *target, Arena *arena, Bytes input)
 {
+    Bytes definitions = {0};
+    if (strcmp(target->name, format_greatspn_net.name) == 0) {
+        definitions = input;
+        input = fuzz_next_file(arena, &definitions);
+    }
     Decoded decoded = decode_text(arena, input.data, input.length);
     const Format *format = format_of((Source){decoded.text, decoded.length});
     if (format && strcmp(format->name, target->name) == 0)
-        read_model(arena, input);
+        read_model(arena, input, definitions);
 }
 
 /* Encodings, and files that are no models. A walk must never skip a model for the look of its first bytes. */
@@ -72,5 +78,5 @@ void fuzz_detection(const FuzzTarget *target, Arena *arena, Bytes input)
     if (format_of((Source){decoded.text, decoded.length}))
         assert_true(read_may_be_model(input.data, input.length));
     else
-        read_model(arena, input);
+        read_model(arena, input, (Bytes){0});
 }
