@@ -2,7 +2,7 @@
 
 #include "base/escape.h"
 #include "base/text.h"
-#include "reporters/levels.h"
+#include "review/log_summary.h"
 
 #include <inttypes.h>
 
@@ -10,6 +10,8 @@ enum {
     MOST_STEPS = 24,
     LAST_STEPS = 6,
     MOST_PLACES = 12,
+    MOST_LEVELS_LISTED = 200,
+    MOST_GROUPS_IN_TEXT = 10,
     LONGEST_NAME = 60,
 };
 
@@ -35,6 +37,22 @@ static const char *steps_in_words(Arena *arena, const Trace *trace, size_t first
     return text_finish(&text, arena);
 }
 
+/* The components that are above level 0, cut after `most`. */
+static const char *state_in_words(Arena *arena, const Trace *state, size_t most)
+{
+    Text text = {0};
+    size_t active = 0;
+    EACH (held, state->marking) {
+        if (held->tokens != 0 && active++ < most)
+            text_format(&text, "%s%s", active > 1 ? ", " : "", held->place->name);
+    }
+    if (active > most)
+        text_format(&text, " and %zu more above 0", active - most);
+    else if (active < state->marking.count)
+        text_add(&text, active > 0 ? ", the others at 0" : "all at 0");
+    return text_finish(&text, arena);
+}
+
 static const char *marking_in_words(Arena *arena, const Trace *trace)
 {
     if (trace->has_levels)
@@ -55,7 +73,7 @@ static const char *marking_in_words(Arena *arena, const Trace *trace)
     return text_finish(&text, arena);
 }
 
-void remarks_add_trace(Remarks *remarks, Arena *arena, const Trace *trace, const char *marking_label)
+static void add_trace(Remarks *remarks, Arena *arena, const Trace *trace, const char *marking_label)
 {
     size_t lead = trace->length - trace->loop_length;
     if (trace->valuation.list.count > 0)
@@ -75,11 +93,57 @@ void remarks_add_trace(Remarks *remarks, Arena *arena, const Trace *trace, const
         ARENA_PUSH(arena, *remarks, (Remark){marking_label, marking_in_words(arena, trace), true});
 }
 
-Remarks remarks_of(Arena *arena, const Finding *finding)
+Remarks remarks_of_trace(Arena *arena, const Trace *trace, const char *marking_label)
 {
     Remarks remarks = {0};
-    if (finding->trace)
-        remarks_add_trace(&remarks, arena, finding->trace, finding->marking_label);
+    if (trace)
+        add_trace(&remarks, arena, trace, marking_label);
+    return remarks;
+}
+
+static const char *set_in_words(Arena *arena, const Trace *set)
+{
+    Text text = {0};
+    EACH (held, set->marking)
+        text_format(&text, "%s%s", text.length > 0 ? ", " : "", held->place->name);
+    text_add(&text, set->marking.count == 0 ? "empty, as no run gets there" : "");
+    return text_finish(&text, arena);
+}
+
+static void add_listed(Remarks *remarks, Arena *arena, const Listed *listed)
+{
+    EACH (item, listed->items) {
+        if (listed->kind != LISTING_FIXED_POINTS)
+            ARENA_PUSH(arena, *remarks,
+                       (Remark){listed->kind == LISTING_SORTS ? "sort" : "cut set", set_in_words(arena, item), true});
+        else
+            ARENA_PUSH(arena, *remarks, (Remark){"fixed point", state_in_words(arena, item, MOST_LEVELS_LISTED), true});
+    }
+}
+
+static void add_log(Remarks *remarks, Arena *arena, const LogSummary *log)
+{
+    for (size_t i = 0; i < log->groups.count && i < MOST_GROUPS_IN_TEXT; i++)
+        ARENA_PUSH(arena, *remarks, (Remark){.label = "misfit", .text = log->groups.items[i].words});
+    if (log->groups.count > MOST_GROUPS_IN_TEXT)
+        ARENA_PUSH(arena, *remarks,
+                   (Remark){.label = "misfit",
+                            .text = arena_format(arena, "--format json lists all %zu groups", log->groups.count)});
+}
+
+Remarks remarks_of_lists(Arena *arena, const Result *result)
+{
+    Remarks remarks = {0};
+    if (result->log)
+        add_log(&remarks, arena, result->log);
+    if (result->listed)
+        add_listed(&remarks, arena, result->listed);
+    return remarks;
+}
+
+Remarks remarks_of(Arena *arena, const Finding *finding)
+{
+    Remarks remarks = remarks_of_trace(arena, finding->trace, finding->marking_label);
     EACH (note, finding->notes)
         ARENA_PUSH(arena, remarks, (Remark){"note", *note, false});
     if (finding->help)

@@ -11,8 +11,10 @@ typedef struct {
 
 typedef VEC(Remark) Remarks;
 
-/* The steps, the loop and, with a `marking_label`, the last marking. Long lists are cut. */
-void remarks_add_trace(Remarks *remarks, Arena *arena, const Trace *trace, const char *marking_label);
+/* The steps, the loop and, with a `marking_label`, the last marking. Long lists are cut. None for a null trace. */
+Remarks remarks_of_trace(Arena *arena, const Trace *trace, const char *marking_label);
+/* One for each misfit of a log, fixed point, cut set or sort. */
+Remarks remarks_of_lists(Arena *arena, const Result *result);
 /* The witness, the notes and the help. */
 Remarks remarks_of(Arena *arena, const Finding *finding);
 /* The message and the remarks, a line each, with control characters escaped. */

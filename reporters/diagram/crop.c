@@ -2,6 +2,7 @@
 
 #include "base/escape.h"
 #include "base/graph.h"
+#include "base/memory.h"
 
 enum {
     EDGES_FOR_A_NODE = 3,
@@ -98,7 +99,7 @@ static PictureNode copy_node(Arena *arena, PictureNode node)
 {
     const char **texts[] = {&node.label,      &node.detail, &node.old_label,
                             &node.old_detail, &node.amount, &node.old_amount};
-    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
         *texts[i] = copy_text(arena, *texts[i], LONGEST_TEXT);
     node.key = NULL;
     node.elements =

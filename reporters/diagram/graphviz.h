@@ -1,12 +1,10 @@
 /* Graphviz, opened at first use. It cannot be cancelled and is not thread-safe, so it works in a child process. */
 #pragma once
 
-#include "base/budget.h"
+#include "base/arena.h"
 #include "base/library.h"
-#include "base/text.h"
 
 #include <gvc.h>
-#include <sys/types.h>
 
 // clang-format off
 #define GRAPHVIZ_CALLS(X) \
@@ -34,15 +32,3 @@ void dot_set(DotGraph *graph, void *object, const char *name, const char *format
 void dot_set_default(DotGraph *graph, int kind, const char *name, const char *value);
 /* Takes points, where Graphviz wants inches. */
 void dot_set_size(DotGraph *graph, Agnode_t *node, double width, double height);
-
-typedef struct {
-    pid_t id;
-    int output;
-} Child;
-
-/* Runs `work` in a new process, which writes to the descriptor that it is given. Returns false when none can start. */
-bool child_start(Child *child, bool (*work)(void *context, int output), void *context);
-/* Appends `count` bytes. Returns false when the output ends, or the deadline passes, before that. */
-bool child_read(const Child *child, Text *out, size_t count, Deadline deadline);
-/* Waits for its end, or with `stop` brings that about. Returns whether its work succeeded. */
-bool child_finish(const Child *child, bool stop);

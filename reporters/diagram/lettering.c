@@ -1,7 +1,7 @@
 #include "reporters/diagram/lettering.h"
 
 #include "base/encoding.h"
-#include "base/escape.h"
+#include "reporters/words.h"
 
 #include <math.h>
 
@@ -45,10 +45,8 @@ static size_t line_length(const char *text, double width)
 
 void lettering_add(Lettering *lettering, Arena *arena, const char *text, size_t most_letters, double width, bool small)
 {
-    Text visible = {0};
-    escape_visible(&visible, text ? shortened(arena, text, most_letters) : "");
     double size = small ? SMALL_LETTER_SIZE : LETTER_SIZE;
-    for (const char *rest = text_string(&visible); *rest;) {
+    for (const char *rest = text ? words_visible(arena, text, most_letters) : ""; *rest;) {
         size_t length = line_length(rest, width / size);
         size_t shown = length - (rest[length - 1] == ' ');
         double used = 0;
@@ -60,5 +58,4 @@ void lettering_add(Lettering *lettering, Arena *arena, const char *text, size_t 
     }
     if (!small)
         lettering->small_from = lettering->lines.count;
-    text_free(&visible);
 }

@@ -12,11 +12,6 @@ typedef struct {
     Index *moved; /* for each old node, its index in `merged` */
 } Merge;
 
-static bool same_text(const char *a, const char *b)
-{
-    return strcmp(a ? a : "", b ? b : "") == 0;
-}
-
 static const char *key_of(Merge *merge, const PictureNode *node, bool is_old)
 {
     if (node->key || node->elements.count == 0)
@@ -38,8 +33,8 @@ static void compare_nodes(const Merge *merge, PictureNode *node, const PictureNo
                  !node_has_name(net_node(merge->match->old_net, old->elements.items[0]));
     if (by_id)
         node->old_label = node->label;
-    if (!same_text(node->label, node->old_label) || !same_text(node->detail, old->detail) ||
-        node->tokens != old->tokens || !same_text(node->amount, old->amount) || node->shape != old->shape ||
+    if (!same_label(node->label, node->old_label) || !same_label(node->detail, old->detail) ||
+        node->tokens != old->tokens || !same_label(node->amount, old->amount) || node->shape != old->shape ||
         (node->looks ^ old->looks) & LOOK_FINAL)
         node->looks |= LOOK_CHANGED;
 }
@@ -50,7 +45,7 @@ static Index group_for(Merge *merge, Index old_group)
         return 0;
     const char *label = merge->before->groups.items[old_group - 1];
     for (Index i = 0; i < merge->merged.groups.count; i++) {
-        if (same_text(merge->merged.groups.items[i], label))
+        if (same_label(merge->merged.groups.items[i], label))
             return i + 1;
     }
     return picture_add_group(&merge->merged, merge->arena, label);

@@ -35,11 +35,6 @@ bool edge_recedes(const Scene *scene, const PictureEdge *edge)
     return edge->head == HEAD_DOUBLE && !edge->looks && scene->reset_count > MOST_PLAIN_RESETS;
 }
 
-static bool differs(const char *a, const char *b)
-{
-    return strcmp(a ? a : "", b ? b : "") != 0;
-}
-
 static const char *with_marks(Arena *arena, const PictureNode *node, const char *label)
 {
     const char *sign = sign_of_change(node->looks);
@@ -53,15 +48,15 @@ const char *picture_token_change(Arena *arena, const PictureNode *node)
 {
     const char *before = node->old_amount ? node->old_amount : arena_format(arena, "%" PRId64, node->old_tokens);
     const char *after = node->amount ? node->amount : arena_format(arena, "%" PRId64, node->tokens);
-    return differs(before, after) ? arena_format(arena, "%s → %s", before, after) : NULL;
+    return !same_label(before, after) ? arena_format(arena, "%s → %s", before, after) : NULL;
 }
 
 static void add_change_lines(SceneNode *drawn, Arena *arena, const PictureNode *node, double width, bool small)
 {
     Strings lines = {0};
-    if (differs(node->label, node->old_label))
+    if (!same_label(node->label, node->old_label))
         ARENA_PUSH(arena, lines, arena_format(arena, "was %s", node->old_label ? node->old_label : "unnamed"));
-    if (differs(node->detail, node->old_detail))
+    if (!same_label(node->detail, node->old_detail))
         ARENA_PUSH(arena, lines, node->old_detail ? arena_format(arena, "was %s", node->old_detail) : "(new)");
     const char *change = picture_token_change(arena, node);
     if (change)

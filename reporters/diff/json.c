@@ -1,5 +1,5 @@
-#include "reporters/json.h"
 #include "reporters/diff/diff.h"
+#include "reporters/json/parts.h"
 
 static void add_edit(cJSON *changes, const Edit *edit)
 {

@@ -6,34 +6,25 @@ enum {
     MOST_EDITS = 200,
 };
 
-static void add_line(Page *page, size_t indent, Ink ink, const char *lead, const char *text)
-{
-    page_pad(page, indent);
-    page_write(page, ink, lead);
-    page_write(page, INK_PLAIN, text);
-    page_end_line(page);
-}
-
 static void add_edits(Page *page, const NetComparison *net)
 {
     static const Ink inks[] = {[EDIT_ADDED] = INK_GREEN, [EDIT_REMOVED] = INK_RED, [EDIT_CHANGED] = INK_YELLOW};
     size_t count = 0;
     EACH (edit, net->edits) {
         if (!edit->implied && count++ < MOST_EDITS)
-            add_line(page, 2, inks[edit->action], arena_format(&page->arena, "%s ", edit_sign(edit->action)),
-                     edit->message);
+            page_add_line(page, 2, inks[edit->action], arena_format(&page->arena, "%s ", edit_sign(edit->action)),
+                          edit->message);
     }
     if (count > MOST_EDITS)
-        add_line(page, 2, INK_PLAIN, "",
-                 arena_format(&page->arena, "and %zu more, which --format json lists", count - MOST_EDITS));
+        page_add_line(page, 2, INK_PLAIN, "",
+                      arena_format(&page->arena, "and %zu more, which --format json lists", count - MOST_EDITS));
 }
 
 static void add_trace(Page *page, const Trace *trace)
 {
-    Remarks remarks = {0};
-    remarks_add_trace(&remarks, &page->arena, trace, NULL);
+    Remarks remarks = remarks_of_trace(&page->arena, trace, NULL);
     EACH (remark, remarks)
-        add_line(page, 4, INK_FRAME, arena_format(&page->arena, "%s: ", remark->label), remark->text);
+        page_add_line(page, 4, INK_FRAME, arena_format(&page->arena, "%s: ", remark->label), remark->text);
 }
 
 static void add_facts(Page *page, const NetComparison *net)
@@ -43,8 +34,8 @@ static void add_facts(Page *page, const NetComparison *net)
     FactGroupChanges groups = fact_changes_grouped(arena, net);
     EACH (group, groups) {
         const char *names = words_joined(arena, &group->names);
-        add_line(page, 2, inks[group->shift], arena_format(arena, "%s: ", fact_shift_name(group->shift)),
-                 group->reason ? arena_format(arena, "%s (%s)", names, group->reason->why) : names);
+        page_add_line(page, 2, inks[group->shift], arena_format(arena, "%s: ", fact_shift_name(group->shift)),
+                      group->reason ? arena_format(arena, "%s (%s)", names, group->reason->why) : names);
         if (group->reason && group->reason->trace)
             add_trace(page, group->reason->trace);
     }
@@ -53,16 +44,15 @@ static void add_facts(Page *page, const NetComparison *net)
 static void add_list(Page *page, const char *lead, const Strings *strings)
 {
     if (strings->count > 0)
-        add_line(page, 2, INK_STRONG, lead, words_joined(&page->arena, strings));
+        page_add_line(page, 2, INK_STRONG, lead, words_joined(&page->arena, strings));
 }
 
 static void add_run(Page *page, const OneSidedRun *run, const char *side)
 {
     if (!run->trace)
         return;
-    Remarks remarks = {0};
-    remarks_add_trace(&remarks, &page->arena, run->trace, NULL);
-    add_line(
+    Remarks remarks = remarks_of_trace(&page->arena, run->trace, NULL);
+    page_add_line(
         page, 2, INK_STRONG, arena_format(&page->arena, "only the %s net allows: ", side),
         arena_format(&page->arena, "%s%s", remarks.items[0].text, run->shortest ? "" : " (a shorter one may exist)"));
 }
@@ -76,13 +66,13 @@ static void add_net(Page *page, const NetComparison *net)
         return;
     const char *layout = layout_in_words(&page->arena, net);
     if (layout)
-        add_line(page, 2, INK_STRONG, "layout: ", layout);
+        page_add_line(page, 2, INK_STRONG, "layout: ", layout);
     add_facts(page, net);
     add_list(page, "undecided on both sides: ", &net->undecided);
     add_run(page, &net->only_old, "old");
     add_run(page, &net->only_new, "new");
     if (runs_in_words(&page->arena, net))
-        add_line(page, 2, INK_PLAIN, "", runs_in_words(&page->arena, net));
+        page_add_line(page, 2, INK_PLAIN, "", runs_in_words(&page->arena, net));
     add_list(page, "not compared: ", &net->uncompared);
 }
 
@@ -98,10 +88,10 @@ static void add_file(Page *page, const Comparison *file)
 {
     if (file->extent == EXTENT_UNREADABLE) {
         add_name(page, file);
-        add_line(page, 0, INK_RED, ": cannot be compared", "");
+        page_add_line(page, 0, INK_RED, ": cannot be compared", "");
     }
     EACH (problem, file->problems)
-        add_line(page, 2, INK_PLAIN, "", *problem);
+        page_add_line(page, 2, INK_PLAIN, "", *problem);
     EACH (net, file->nets) {
         if (net->extent == EXTENT_NONE && (file->extent != EXTENT_NONE || net != file->nets.items))
             continue;

@@ -2,6 +2,7 @@
 #include "reporters/html/document.h"
 
 #include "base/escape.h"
+#include "reporters/words.h"
 
 enum {
     LONGEST_TEXT = 600,
@@ -21,17 +22,10 @@ const char *html_words(Document *document, const char *text)
 {
     Arena *arena = &document->arena;
     Text words = {0};
-    for (size_t spans = 0; spans < MOST_CODE_SPANS; spans++) {
-        const char *open = strchr(text, '`');
-        const char *close = open ? strchr(open + 1, '`') : NULL;
-        if (!close)
-            break;
-        const char *code = shortened(arena, arena_slice(arena, open + 1, (size_t)(close - open - 1)), LONGEST_CODE);
-        const char *before = arena_slice(arena, text, (size_t)(open - text));
-        text_add(&words, strcmp(before, " -> ") == 0 ? " → " : html_text(document, before));
-        text_format(&words, "<code>%s</code>", html_text(document, code));
-        text = close + 1;
-    }
+    CodeSpan span;
+    for (size_t count = 0; count < MOST_CODE_SPANS && words_take_code(&span, arena, &text); count++)
+        text_format(&words, "%s<code>%s</code>", html_text(document, span.before),
+                    html_text(document, shortened(arena, span.code, LONGEST_CODE)));
     text_add(&words, html_text(document, text));
     return text_finish(&words, arena);
 }

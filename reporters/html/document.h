@@ -1,7 +1,7 @@
 /* What the parts of the HTML report share. A format string holds only markup: users' text goes through the others. */
 #pragma once
 
-#include "reporters/report/dossier.h"
+#include "reporters/report/conclusion.h"
 #include "reporters/reporter.h"
 
 typedef struct {

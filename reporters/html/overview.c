@@ -57,10 +57,7 @@ static Card card_of_properties(Document *document, const char *title, size_t cou
                  .title = title,
                  .count = count};
     EACH (sheet, document->dossier->sheets) {
-        Strings names = sheet_properties(&document->arena, sheet, shift);
-        const char *words = names.count > 0 ? words_joined(&document->arena, &names) : NULL;
-        if (shift == FACT_NO_LONGER_DECIDED)
-            words = sheet_undecided(&document->arena, sheet);
+        const char *words = sheet_shift_in_words(&document->arena, sheet, shift);
         if (words)
             add_line(document, &card, sheet, NULL, html_text(document, words));
     }

@@ -1,4 +1,5 @@
 /* A scene as inline SVG. It has shapes and classes only: picture.css gives the colours, and hides the other version. */
+#include "base/memory.h"
 #include "reporters/diagram/layout/curve.h"
 #include "reporters/diagram/merge.h"
 #include "reporters/html/document.h"
@@ -23,7 +24,7 @@ static const struct {
 };
 
 enum {
-    LOOK_NAMES = sizeof look_names / sizeof *look_names,
+    LOOK_NAMES = COUNT_OF(look_names),
     INKS = 5, /* the first looks give a line a colour of its own */
 };
 
@@ -36,7 +37,7 @@ static void add_heads(Text *out, size_t ink)
         [HEAD_DOUBLE] = "<path d=\"M-.5-4l8.5 4-8.5 4zM6-4l8.5 4-8.5 4z\"/>",
         [HEAD_BAR] = "<path d=\"M-1-7h2.5v14H-1z\"/>",
     };
-    for (size_t head = 0; head < sizeof heads / sizeof *heads; head++) {
+    for (size_t head = 0; head < COUNT_OF(heads); head++) {
         if (heads[head])
             text_format(out,
                         "<marker id=\"head-%zu-%zu\" class=\"%s\" markerUnits=\"userSpaceOnUse\" overflow=\"visible\" "

@@ -1,4 +1,5 @@
 /* One model: its pictures beside its findings and changes. The script lets the reader choose each `.topic`. */
+#include "base/memory.h"
 #include "model/wording.h"
 #include "reporters/diagram/merge.h"
 #include "reporters/html/document.h"
@@ -118,9 +119,7 @@ static void add_run(Document *document, const Sheet *sheet, const char *title, c
         "<details class=\"topic run\" open><summary><span class=\"title\">%s</span></summary><div class=\"body\">",
         title);
     text_format(document->out, "<p class=\"reason\">%s</p>", html_words(document, reason));
-    Remarks remarks = {0};
-    if (trace)
-        remarks_add_trace(&remarks, &document->arena, trace, NULL);
+    Remarks remarks = remarks_of_trace(&document->arena, trace, NULL);
     add_remarks(document, &remarks);
     close_topic(document, sheet, trace);
 }
@@ -194,7 +193,7 @@ static void add_legend(Text *out, const Picture *picture)
     };
     unsigned looks = picture_looks(picture);
     text_add(out, "<ul class=\"legend\">");
-    for (size_t i = 0; i < sizeof entries / sizeof *entries; i++)
+    for (size_t i = 0; i < COUNT_OF(entries); i++)
         text_add(out, looks & entries[i].look ? entries[i].markup : "");
     text_add(out, "</ul>");
 }

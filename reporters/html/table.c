@@ -1,10 +1,11 @@
 /* The table of models. The script sorts it by each cell's `data-value`, or else by its text. */
+#include "base/memory.h"
 #include "reporters/html/document.h"
 
 static const FactId columns[] = {FACT_SAFE, FACT_BOUNDED, FACT_DEADLOCK_FREE, FACT_LIVE, FACT_REVERSIBLE, FACT_SOUND};
 
 enum {
-    COLUMN_COUNT = sizeof columns / sizeof *columns,
+    COLUMN_COUNT = COUNT_OF(columns),
 };
 
 static void add_fact(Document *document, const Sheet *sheet, const char *name)

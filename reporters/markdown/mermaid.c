@@ -1,7 +1,8 @@
-#include "base/escape.h"
+#include "base/memory.h"
 #include "reporters/diagram/merge.h"
 #include "reporters/diagram/scene.h"
 #include "reporters/markdown/markdown.h"
+#include "reporters/words.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -37,9 +38,7 @@ static size_t style_of(unsigned looks)
 /* Only letters and digits mean nothing to Mermaid. Even a blank does after `direction`, wherever that stands. */
 static void add_label(Text *out, Arena *arena, const char *text)
 {
-    Text shown = {0};
-    escape_visible(&shown, shortened(arena, text, LONGEST_LABEL));
-    const char *start = text_finish(&shown, arena);
+    const char *start = words_visible(arena, text, LONGEST_LABEL);
     for (const char *at = start; *at; at++) {
         unsigned char byte = (unsigned char)*at;
         bool within_word = byte == '_' && at > start && isalnum((unsigned char)at[-1]) && isalnum((unsigned char)at[1]);
@@ -85,7 +84,7 @@ static void add_edge(Text *out, Arena *arena, const PictureEdge *edge, size_t in
         text_format(out, "%c", tips[edge->head] ? tips[edge->head] : line[0]);
     const char *parts[] = {sign_of_change(edge->looks), kinds[edge->head], edge->label};
     size_t count = 0;
-    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
         if (!parts[i] || !*parts[i])
             continue;
         text_add(out, count++ == 0 ? "|\"" : " ");
@@ -117,7 +116,7 @@ void markdown_add_diagram(Text *out, Arena *arena, const Picture *picture)
     }
     for (size_t i = 0; i < picture->edges.count; i++)
         add_edge(out, arena, &picture->edges.items[i], i);
-    for (size_t i = 0; i < sizeof styles / sizeof *styles; i++) {
+    for (size_t i = 0; i < COUNT_OF(styles); i++) {
         if (used & 1U << i)
             text_format(out, "  classDef %s %s,color:#1f2328\n", styles[i].name, styles[i].node);
     }

@@ -5,7 +5,7 @@
 #include "reporters/diagram/merge.h"
 #include "reporters/markdown/markdown.h"
 #include "reporters/remarks.h"
-#include "reporters/report/dossier.h"
+#include "reporters/report/conclusion.h"
 #include "reporters/reporter.h"
 
 enum {
@@ -73,10 +73,7 @@ static void add_property_list(Text *out, Arena *arena, const Dossier *dossier, c
 {
     List list = {.out = out, .title = title};
     EACH (sheet, dossier->sheets) {
-        Strings names = sheet_properties(arena, sheet, shift);
-        const char *words = names.count > 0 ? words_joined(arena, &names) : NULL;
-        if (shift == FACT_NO_LONGER_DECIDED)
-            words = sheet_undecided(arena, sheet);
+        const char *words = sheet_shift_in_words(arena, sheet, shift);
         if (words && list_has_room(&list))
             text_format(out, "- %s: %s\n", markdown_code(arena, sheet_name(arena, sheet)), words);
     }
@@ -90,14 +87,6 @@ static void add_remarks(Text *out, Arena *arena, const Remarks *remarks, size_t 
         text_format(out, "  - %s: %s\n", markdown_words(arena, remark->label),
                     i < of_trace ? markdown_code(arena, remark->text) : markdown_words(arena, remark->text));
     }
-}
-
-static Remarks remarks_of_trace(Arena *arena, const Trace *trace, const char *marking_label)
-{
-    Remarks remarks = {0};
-    if (trace)
-        remarks_add_trace(&remarks, arena, trace, marking_label);
-    return remarks;
 }
 
 static void add_reasons(Text *out, Arena *arena, const Sheet *sheet)

@@ -64,20 +64,7 @@ const char *levels_in_words(Arena *arena, const SheetTally *tally, const char *a
 Strings sheet_properties(Arena *arena, const Sheet *sheet, FactShift shift);
 /* The rules that stayed undecided and the properties that no longer are decided; or null. */
 const char *sheet_undecided(Arena *arena, const Sheet *sheet);
+/* Whichever of those two lists suits the shift; or null. */
+const char *sheet_shift_in_words(Arena *arena, const Sheet *sheet, FactShift shift);
 /* Null when there is none for the trace. */
 const char *sheet_playback(const Sheet *sheet, const Trace *trace);
-
-typedef enum {
-    OUTCOME_PASSES,
-    OUTCOME_DOUBTFUL, /* passes, but with questions left open or with findings that are set not to fail */
-    OUTCOME_FAILS,
-} Outcome;
-
-typedef struct {
-    Outcome outcome;
-    const char *headline;
-    const char *detail; /* one sentence, with the user's text in backticks */
-    SheetTally total;
-} Conclusion;
-
-Conclusion conclusion_of(Arena *arena, const Review *review, const Dossier *dossier);

@@ -1,11 +1,11 @@
 #include "reporters/report/playback.h"
 
-#include "base/escape.h"
 #include "base/json.h"
 #include "base/memory.h"
 #include "base/name_map.h"
 #include "model/colour/sort.h"
 #include "model/firing.h"
+#include "reporters/words.h"
 
 #include <inttypes.h>
 
@@ -48,9 +48,7 @@ const char *keys_of_node(Arena *arena, const PictureNode *node)
 
 static const char *shown_name(Recording *recording, const char *name)
 {
-    Text shown = {0};
-    escape_visible(&shown, shortened(&recording->scratch, name, LONGEST_NAME));
-    return text_finish(&shown, &recording->scratch);
+    return words_visible(&recording->scratch, name, LONGEST_NAME);
 }
 
 static void add_tokens(Recording *recording, cJSON *marking, Index place, Tokens tokens)

@@ -1,8 +1,6 @@
 /* The verdicts of `info` and `query`. */
 #include "base/escape.h"
 #include "model/wording.h"
-#include "reporters/levels.h"
-#include "reporters/logs.h"
 #include "reporters/remarks.h"
 #include "reporters/text/page.h"
 
@@ -32,9 +30,7 @@ static void add_remark(Page *page, size_t indent, Remark remark)
 
 static void add_witness(Page *page, size_t indent, const Trace *trace)
 {
-    Remarks remarks = {0};
-    if (trace)
-        remarks_add_trace(&remarks, &page->arena, trace, trace->has_levels ? "state" : "marking");
+    Remarks remarks = remarks_of_trace(&page->arena, trace, trace && trace->has_levels ? "state" : "marking");
     EACH (remark, remarks)
         add_remark(page, indent, *remark);
 }
@@ -134,11 +130,7 @@ static void add_result(Page *page, const Result *result)
         result->valuation.list.count > 0)
         add_remark(page, VERDICT_COLUMNS, (Remark){"why", result->why, false});
     add_witness(page, VERDICT_COLUMNS, result->trace);
-    Remarks listed = {0};
-    if (result->log)
-        remarks_add_log(&listed, &page->arena, result->log);
-    if (result->listed)
-        remarks_add_listed(&listed, &page->arena, result->listed);
+    Remarks listed = remarks_of_lists(&page->arena, result);
     EACH (remark, listed)
         add_remark(page, VERDICT_COLUMNS, *remark);
 }

@@ -6,13 +6,6 @@ enum {
     MOST_LINES = 8, /* of one kind in one group, unless reasons are asked for */
 };
 
-static void add_line(Page *page, size_t indent, Ink ink, const char *text)
-{
-    page_pad(page, indent);
-    page_write(page, ink, text);
-    page_end_line(page);
-}
-
 /* Returns how many are left out. */
 static size_t add_relations(Page *page, const RelationReviews *relations)
 {
@@ -20,20 +13,20 @@ static size_t add_relations(Page *page, const RelationReviews *relations)
     size_t most = page->options->why ? SIZE_MAX : MOST_LINES;
     EACH (relation, *relations) {
         if (relation->text && count++ < most)
-            add_line(page, 4, INK_PLAIN, relation->text);
+            page_add_line(page, 4, INK_PLAIN, relation->text, "");
     }
     return count > most ? count - most : 0;
 }
 
 static void add_group(Page *page, const GroupReview *group)
 {
-    add_line(page, 2, INK_STRONG, group->text);
+    page_add_line(page, 2, INK_STRONG, group->text, "");
     size_t left_out = add_relations(page, &group->direct);
     left_out += add_relations(page, &group->indirect);
     if (group->is_cut)
-        add_line(page, 4, INK_PLAIN, "and further pairs");
+        page_add_line(page, 4, INK_PLAIN, "and further pairs", "");
     else if (left_out > 0)
-        add_line(page, 4, INK_PLAIN, arena_format(&page->arena, "and %zu more: --why lists them", left_out));
+        page_add_line(page, 4, INK_PLAIN, arena_format(&page->arena, "and %zu more: --why lists them", left_out), "");
 }
 
 void page_add_conflicts(Page *page, const ConflictReview *conflicts)
@@ -50,10 +43,11 @@ void page_add_conflicts(Page *page, const ConflictReview *conflicts)
     EACH (group, conflicts->groups)
         add_group(page, group);
     if (conflicts->why)
-        add_line(page, 2, INK_YELLOW,
-                 arena_format(&page->arena, "%s: %s",
-                              conflicts->method ? "only bindings that the marking allows are counted" : "unknown",
-                              conflicts->why));
+        page_add_line(page, 2, INK_YELLOW,
+                      arena_format(&page->arena, "%s: %s",
+                                   conflicts->method ? "only bindings that the marking allows are counted" : "unknown",
+                                   conflicts->why),
+                      "");
     else if (conflicts->groups.count == 0)
-        add_line(page, 2, INK_PLAIN, "none: no two transitions compete for a token");
+        page_add_line(page, 2, INK_PLAIN, "none: no two transitions compete for a token", "");
 }

@@ -39,6 +39,14 @@ void page_end_line(Page *page)
     text_add_char(page->out, '\n');
 }
 
+void page_add_line(Page *page, size_t indent, Ink ink, const char *lead, const char *text)
+{
+    page_pad(page, indent);
+    page_write(page, ink, lead);
+    page_write(page, INK_PLAIN, text);
+    page_end_line(page);
+}
+
 void page_blank_line(Page *page)
 {
     if (page->out->length > 0)

@@ -24,6 +24,8 @@ void page_write(Page *page, Ink ink, const char *text);
 void page_format(Page *page, Ink ink, const char *format, ...) __attribute__((format(printf, 3, 4)));
 void page_pad(Page *page, size_t columns);
 void page_end_line(Page *page);
+/* Only `lead` gets the ink. */
+void page_add_line(Page *page, size_t indent, Ink ink, const char *lead, const char *text);
 /* Parts blocks: adds nothing at the top of the page. */
 void page_blank_line(Page *page);
 /* The path as the reader would type it. */

@@ -13,8 +13,7 @@ static void refuse_unsafe(Call *call, const Net *net, const Answer *safe)
         return;
     }
     fail_with(&call->failure, "cannot convert `%s`: the net is not safe: %s", path, safe->why);
-    Remarks remarks = {0};
-    remarks_add_trace(&remarks, &call->arena, trace_of(&call->arena, net, safe->witness), NULL);
+    Remarks remarks = remarks_of_trace(&call->arena, trace_of(&call->arena, net, safe->witness), NULL);
     fail_help(&call->failure, "Process Hitting can hold one token for each place; steps: %s", remarks.items[0].text);
 }
 

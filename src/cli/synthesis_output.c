@@ -14,7 +14,6 @@ enum {
     LAYOUT_SECONDS = 3,
     MARGIN = 60,
     GRID = 10,
-    SCHEMA_VERSION = 1,
 };
 
 /* Editors draw larger nodes than the diagrams do, with names below them. */
@@ -140,7 +139,7 @@ static void add_json(Text *text, Call *call, const Synthesis *synthesis)
                                            [FIDELITY_EXTRA] = "fails",
                                            [FIDELITY_UNKNOWN] = "unknown"};
     cJSON *document = json_new_object();
-    json_add_integer(document, "schema", SCHEMA_VERSION);
+    json_add_integer(document, "schema", JSON_SCHEMA_VERSION);
     cJSON *size = json_add_object(document, "size");
     json_add_count(size, "places", synthesis->net->places.count);
     json_add_count(size, "transitions", synthesis->net->transitions.count);

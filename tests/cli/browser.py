@@ -8,10 +8,12 @@ import tempfile
 from pathlib import Path
 
 WAIT_SECONDS = 120
-FLAGS = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--no-first-run",
+FLAGS = ["--headless", "--disable-gpu", "--disable-dev-shm-usage", "--no-first-run",
          "--hide-scrollbars", "--disable-background-networking", "--disable-component-update", "--disable-sync",
          "--disable-extensions", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND",
          "--remote-debugging-pipe"]
+# Chromium does not start as root with its sandbox on.
+FLAGS += ["--no-sandbox"] if os.geteuid() == 0 else []
 KEY_CODES = {"ArrowLeft": 37, "ArrowRight": 39, "Home": 36, "End": 35, "Escape": 27}
 
 

@@ -8,11 +8,11 @@ from pathlib import Path
 
 import yaml
 
+from caps import IS_SANITIZED
 from harness import BINARY, PROJECT, Case, net
 from samples import DEAD, GOOD
 
 BUILD = BINARY.parent
-SANITIZED = re.search(r"^PETRILINT_SANITIZE:STRING=.+", (BUILD / "CMakeCache.txt").read_text(), re.MULTILINE)
 
 # Stands in for the compiler, and hands over the object that the build under test made from the same source.
 REUSE_OBJECTS = """#!/bin/sh
@@ -23,7 +23,7 @@ exec "$@"
 """
 
 
-@unittest.skipIf(SANITIZED, "it is the plain build that gets installed")
+@unittest.skipIf(IS_SANITIZED, "it is the plain build that gets installed")
 class Installed(Case):
     def use(self, prefix):
         """Puts only that petrilint on the PATH."""

@@ -3,6 +3,8 @@
  * does scene after scene, and sends the points of each.
  */
 #include "base/file.h"
+#include "base/memory.h"
+#include "reporters/diagram/child.h"
 #include "reporters/diagram/graphviz.h"
 #include "reporters/diagram/layout/curve.h"
 #include "reporters/diagram/layout/layout.h"
@@ -82,7 +84,7 @@ static void set_defaults(DotGraph *graph, const Scene *scene, Method method)
         {AGRAPH, 1 << SPRINGS, "pack", "40"},
         {AGEDGE, 1 << SPRINGS, "len", "1.6"},
     };
-    for (size_t i = 0; i < sizeof defaults / sizeof *defaults; i++) {
+    for (size_t i = 0; i < COUNT_OF(defaults); i++) {
         if (defaults[i].methods & 1U << method)
             dot_set_default(graph, defaults[i].kind, defaults[i].name, defaults[i].value);
     }

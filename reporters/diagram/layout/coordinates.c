@@ -1,4 +1,5 @@
 /* The author's own layout, scaled until there is room for our shapes and words. */
+#include "base/memory.h"
 #include "reporters/diagram/crop.h"
 #include "reporters/diagram/layout/curve.h"
 #include "reporters/diagram/layout/ink.h"
@@ -80,7 +81,7 @@ bool coordinates_are_usable(const Picture *picture)
 static void settle(SceneNode *node, InkMap *ink, Point wanted, double clearance)
 {
     static const Point ways[] = {{0, 1}, {0, -1}, {1, 0}, {-1, 0}, {1, 1}, {1, -1}, {-1, 1}, {-1, -1}};
-    const size_t way_count = sizeof ways / sizeof *ways;
+    const size_t way_count = COUNT_OF(ways);
     node->box.centre = wanted;
     for (size_t i = 0; i < NUDGE_RINGS * way_count && ink_in_box(ink, box_grown(node->box, clearance), COVER_NODE) > 0;
          i++) {

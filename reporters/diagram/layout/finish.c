@@ -1,4 +1,5 @@
 /* What all layouts have in common once the nodes are placed: edges, words and bounds. */
+#include "base/memory.h"
 #include "base/name_map.h"
 #include "reporters/diagram/layout/curve.h"
 #include "reporters/diagram/layout/ink.h"
@@ -170,7 +171,7 @@ static void place_node_words(Finish *finish, SceneNode *node)
     static const Point sides[] = {{0, 1},      {0, -1},      {1, 0}, {-1, 0}, {0.8, 0.9}, {-0.8, 0.9},
                                   {0.8, -0.9}, {-0.8, -0.9}, {1, 1}, {-1, 1}, {1, -1},    {-1, -1}};
     enum {
-        SIDES = sizeof sides / sizeof *sides
+        SIDES = COUNT_OF(sides)
     };
     node->words_at = node->box.centre;
     if (node->words_inside || node->words.lines.count == 0)
@@ -188,9 +189,9 @@ static void place_node_words(Finish *finish, SceneNode *node)
 static void place_edge_words(Finish *finish, SceneEdge *edge)
 {
     static const double shares[] = {0.5, 0.35, 0.65, 0.2, 0.8};
-    Point centres[2 * sizeof shares / sizeof *shares];
+    Point centres[2 * COUNT_OF(shares)];
     size_t count = 0;
-    for (; count < sizeof centres / sizeof *centres; count++) {
+    for (; count < COUNT_OF(centres); count++) {
         double position = shares[count / 2] * (double)curve_pieces(&edge->curve);
         Point at = curve_at(&edge->curve, position);
         Point ahead = curve_at(&edge->curve, position + 0.02);
@@ -227,7 +228,7 @@ static Box bounds_of(const Scene *scene)
 static void place_badges(Finish *finish, SceneNode *node, NodeShape shape)
 {
     static const Point corners[] = {{1, -1}, {-1, -1}, {1, 1}, {-1, 1}};
-    const size_t corner_count = sizeof corners / sizeof *corners;
+    const size_t corner_count = COUNT_OF(corners);
     for (Badge badge = 0; badge < BADGE_COUNT; badge++) {
         double outset = node->halo / 2 + (shape == SHAPE_PLACE ? -2 : 0) + (badge == BADGE_CLIPPED ? BADGE_ROOM : 0);
         Box best = {0};

@@ -1,6 +1,6 @@
-#include "reporters/json_conflicts.h"
-
-#include "reporters/json.h"
+/* The `conflicts` of a model. */
+#include "reporters/json/parts.h"
+#include "review/conflict_review.h"
 
 static void add_relations(cJSON *group, const char *key, const RelationReviews *relations)
 {

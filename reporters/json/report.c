@@ -1,78 +1,6 @@
-/* The JSON report, as docs/output.md describes it. */
-#include "reporters/json.h"
-#include "reporters/json_conflicts.h"
-
-#include "reporters/levels.h"
-#include "reporters/logs.h"
+/* The JSON report, as schemas/report.schema.json describes it. */
+#include "reporters/json/parts.h"
 #include "reporters/reporter.h"
-
-void json_add_strings(cJSON *parent, const char *key, const char *const *strings, size_t count)
-{
-    cJSON *array = json_add_array(parent, key);
-    for (size_t i = 0; i < count; i++)
-        json_add_string(array, NULL, strings[i]);
-}
-
-static void add_elements(cJSON *parent, const Mention *mentions, size_t count)
-{
-    cJSON *array = json_add_array(parent, "elements");
-    for (size_t i = 0; i < count; i++)
-        json_add_string(array, NULL, mentions[i].node->id);
-}
-
-static void add_valuation(cJSON *parent, const NamedValues *valuation)
-{
-    cJSON *values = valuation->list.count > 0 ? json_add_object(parent, "valuation") : NULL;
-    EACH (named, valuation->list)
-        json_add_integer(values, named->name, named->value);
-}
-
-void json_add_witness(cJSON *parent, const Trace *trace)
-{
-    if (!trace)
-        return;
-    cJSON *witness = json_add_object(parent, "witness");
-    add_valuation(witness, &trace->valuation);
-    cJSON *sequence = json_add_array(witness, "sequence");
-    EACH (step, trace->steps)
-        json_add_string(sequence, NULL, (*step)->id);
-    if (trace->steps.count < trace->length) {
-        json_add_bool(witness, "truncated", true);
-        json_add_count(witness, "length", trace->length);
-    }
-    if (trace->loop_length > 0)
-        json_add_count(witness, "loop", trace->loop_length);
-    cJSON *marking = json_add_object(witness, "marking");
-    cJSON *colours = NULL;
-    EACH (held, trace->marking) {
-        json_add_integer(marking, held->place->id, held->tokens);
-        if (held->colours && !colours)
-            colours = json_add_object(witness, "colours");
-        if (held->colours)
-            json_add_string(colours, held->place->id, held->colours);
-    }
-}
-
-void json_fill_result(cJSON *object, const Result *result)
-{
-    json_add_string(object, "verdict", verdict_name(result->verdict));
-    json_add_string(object, "method", result->method);
-    json_add_string(object, "reason", result->why);
-    if (result->has_bound && result->unbounded)
-        json_add_string(object, "bound", "unbounded");
-    else if (result->has_bound)
-        json_add_integer(object, "bound", result->bound);
-    if (result->elements.count > 0)
-        add_elements(object, result->elements.items, result->elements.count);
-    add_valuation(object, &result->valuation);
-    json_add_witness(object, result->trace);
-    if (result->log)
-        json_add_log(object, result->log);
-    if (result->listed)
-        json_add_listed(object, result->listed);
-    if (result->timed_out)
-        json_add_bool(object, "timed_out", true);
-}
 
 static void add_model(cJSON *models, const FileReview *file, const NetReview *net)
 {
@@ -121,7 +49,7 @@ static void add_finding(cJSON *findings, Arena *arena, const FileReview *file, c
     json_add_string(object, "label", finding->location.label);
     if (entry->net != NO_INDEX && file->nets.count > 1)
         json_add_string(object, "net", file->nets.items[entry->net].id);
-    add_elements(object, finding->elements.items, finding->elements.count);
+    json_add_elements(object, finding->elements.items, finding->elements.count);
     cJSON *related = json_add_array(object, "related");
     EACH (location, finding->related) {
         cJSON *item = json_add_object(related, NULL);
