@@ -36,6 +36,7 @@ extern const Format format_romeo;
 extern const Format format_pep;
 extern const Format format_andl;
 extern const Format format_synet;
+extern const Format format_petrify;
 extern const Format format_lola;
 extern const Format format_tina;
 extern const Format format_tina_ndr;

@@ -315,7 +315,7 @@ static void add_arc(Pep *pep, const PepLine *line)
 {
     const Section *section = pep->section;
     NumberPair ends = line->pair;
-    if (ends.sign != section->sign) {
+    if (ends.sign != '<' && ends.sign != '>') {
         reading_problem(pep->draft.reading, PROBLEM_SYNTAX, line->at,
                         "expected `%s` by their numbers in the section `%s`",
                         section->sign == '<' ? "transition<place" : "place>transition", section->keyword);
@@ -323,8 +323,10 @@ static void add_arc(Pep *pep, const PepLine *line)
     }
     Arc arc = {section->arc, .weight = section->arc == ARC_RESET ? 1 : line->weight, .at = line->at,
                .bends = line->bends.items, .bend_count = (uint32_t)line->bends.count};
-    arc.place = find_numbered(pep, ELEMENT_PLACE, ends.sign == '<' ? ends.second : ends.first, line->at);
-    arc.transition = find_numbered(pep, ELEMENT_TRANSITION, ends.sign == '<' ? ends.first : ends.second, line->at);
+    /* The section tells which end is which. No tool looks at the sign. */
+    bool starts_with_place = section->sign == '>';
+    arc.place = find_numbered(pep, ELEMENT_PLACE, starts_with_place ? ends.first : ends.second, line->at);
+    arc.transition = find_numbered(pep, ELEMENT_TRANSITION, starts_with_place ? ends.second : ends.first, line->at);
     if (arc.place != NO_INDEX && arc.transition != NO_INDEX && arc.weight > 0)
         add_arc_once(pep, arc);
 }

@@ -6,9 +6,10 @@
 #include "formats/not_a_model.h"
 
 static const Format *const formats[] = {
-    &format_pnml, &format_greatspn, &format_sbml_qual, &format_ph,   &format_an,    &format_bnet,
-    &format_mist, &format_ilpn,     &format_ilpn_json, &format_lola, &format_tina,  &format_tina_ndr,
-    &format_apt,  &format_romeo,    &format_pep,       &format_andl, &format_synet, &format_greatspn_net,
+    &format_pnml, &format_greatspn, &format_sbml_qual, &format_ph,           &format_an,
+    &format_bnet, &format_mist,     &format_ilpn,      &format_ilpn_json,    &format_lola,
+    &format_tina, &format_tina_ndr, &format_apt,       &format_romeo,        &format_pep,
+    &format_andl, &format_synet,    &format_petrify,   &format_greatspn_net,
 };
 
 size_t format_count(void)

@@ -272,10 +272,11 @@ static Source without_first_root(Source source, Arena *arena)
     static const char closing[] = "</romeo>";
     XmlRoot root = xml_root(source);
     const char *tag_end = xml_root_is(root, "romeo") ? strchr(root.name, '>') : NULL;
-    if (!tag_end || strncmp(tag_end + 1, closing, strlen(closing)) != 0)
+    const char *after = tag_end ? tag_end + 1 + strspn(tag_end + 1, " \t\n") : "";
+    if (!starts_with(after, closing))
         return source;
     char *text = arena_slice(arena, source.text, source.length);
-    for (const char *next = root.name - 1; next <= tag_end + strlen(closing); next++)
+    for (const char *next = root.name - 1; next < after + strlen(closing); next++)
         text[next - source.text] = *next == '\n' ? '\n' : ' ';
     return (Source){text, source.length};
 }

@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     Lexeme line;
     const char *name;
+    const char *id;  /* for the caller to fill in */
     int64_t marking; /* a negative one refers to a parameter or a definition */
     Point centre;
     const char *domain;
@@ -40,6 +41,7 @@ typedef enum {
 typedef struct {
     Lexeme line;
     const char *name;
+    const char *id; /* for the caller to fill in */
     NetFileTiming timing;
     int64_t priority;
     double rate;            /* a negative one refers to a parameter or a definition */

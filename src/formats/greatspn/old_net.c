@@ -90,7 +90,7 @@ static bool add_place(OldNet *net, const NetFilePlace *place, Domain *domain)
         return false;
     const char *marking = place->domain ? coloured_marking(net, place, domain) : plain_marking(net, place);
     rewriting_add(rewriting, &rewriting->nodes, "place", place->line,
-                  ATTRIBUTES("name", place->name, "marking", marking, "domain", domain->name, "x",
+                  ATTRIBUTES("name", place->id, "marking", marking, "domain", domain->name, "x",
                              coordinate_text(net, place->centre.x, gspn_place_centre.x), "y",
                              coordinate_text(net, place->centre.y, gspn_place_centre.y)));
     return marking != NULL;
@@ -130,13 +130,13 @@ static const char *arc_weight(OldNet *net, const NetFileArc *arc)
 static void add_arc(OldNet *net, const NetFileTransition *transition, const NetFileArc *arc)
 {
     static const char *const kinds[] = {[ARC_INPUT] = "INPUT", [ARC_OUTPUT] = "OUTPUT", [ARC_INHIBITOR] = "INHIBITOR"};
-    const char *place = net->file.places.items[arc->place].name;
+    const char *place = net->file.places.items[arc->place].id;
     bool is_output = arc->kind == ARC_OUTPUT;
     ElementList points = {0};
-    points.parent = rewriting_add(&net->rewriting, &net->edges, "arc", arc->line,
-                                  ATTRIBUTES("tail", is_output ? transition->name : place, "head",
-                                             is_output ? place : transition->name, "kind", kinds[arc->kind], "mult",
-                                             arc_weight(net, arc)));
+    points.parent =
+        rewriting_add(&net->rewriting, &net->edges, "arc", arc->line,
+                      ATTRIBUTES("tail", is_output ? transition->id : place, "head", is_output ? place : transition->id,
+                                 "kind", kinds[arc->kind], "mult", arc_weight(net, arc)));
     for (size_t i = 0; i < arc->points.count; i++) {
         Point point = arc->points.items[is_output ? i : arc->points.count - 1 - i];
         rewriting_add(&net->rewriting, &points, "point", arc->line,
@@ -158,7 +158,7 @@ static bool add_transition(OldNet *net, const NetFileTransition *transition)
     const char *guard = transition->guard ? rewrite_guard(rewriting, transition->guard, transition->line) : "";
     bool is_immediate = transition->timing == TIMING_IMMEDIATE;
     rewriting_add(rewriting, &rewriting->nodes, "transition", transition->line,
-                  ATTRIBUTES("name", transition->name, "type", types[transition->timing], "guard", guard, "priority",
+                  ATTRIBUTES("name", transition->id, "type", types[transition->timing], "guard", guard, "priority",
                              is_immediate ? number_text(net, transition->priority) : NULL,
                              is_immediate ? "weight" : "delay", rate_text(net, transition), "x",
                              coordinate_text(net, transition->centre.x, gspn_transition_centre.x), "y",
@@ -170,18 +170,41 @@ static bool add_transition(OldNet *net, const NetFileTransition *transition)
 
 /* ---- The page ---- */
 
-static void reserve_names(OldNet *net)
+/* Arcs go by numbers, so nodes may share a name, as they do after a composition. Those that come later get an id. */
+static void claim_names(OldNet *net)
 {
-    NameMap *taken = &net->rewriting.taken;
+    Rewriting *rewriting = &net->rewriting;
+    VEC(const char **) repeated = {0};
     EACH (parameter, net->file.marking_parameters)
-        name_map_add(taken, parameter->name, 0);
-    EACH (place, net->file.places)
-        name_map_add(taken, place->name, 0);
-    EACH (transition, net->file.transitions)
-        name_map_add(taken, transition->name, 0);
-    EACH (definition, net->rewriting.def_file.definitions) {
+        name_map_add(&rewriting->taken, parameter->name, 0);
+    EACH (definition, rewriting->def_file.definitions) {
         if (definition->kind == 'c' && strchr(definition->body, '{'))
-            name_map_add(taken, definition->name, 0);
+            name_map_add(&rewriting->taken, definition->name, 0);
+    }
+    EACH (place, net->file.places) {
+        place->id = place->name;
+        if (name_map_add(&rewriting->taken, place->name, 0) != NO_INDEX)
+            ARENA_PUSH(rewriting->arena, repeated, &place->id);
+    }
+    EACH (transition, net->file.transitions) {
+        transition->id = transition->name;
+        if (name_map_add(&rewriting->taken, transition->name, 0) != NO_INDEX)
+            ARENA_PUSH(rewriting->arena, repeated, &transition->id);
+    }
+    EACH (id, repeated)
+        **id = rewriting_claim(rewriting, **id);
+}
+
+static void restore_names(Net *net, const NetFile *file, Arena *arena)
+{
+    for (size_t i = 0; i < net->places.count; i++) {
+        if (file->places.items[i].id != file->places.items[i].name)
+            net->places.items[i].node.name = arena_text(arena, file->places.items[i].name);
+    }
+    for (size_t i = 0; i < net->transitions.count; i++) {
+        Transition *transition = &net->transitions.items[i];
+        if (file->transitions.items[i].id != file->transitions.items[i].name)
+            transition->label = transition->node.name = arena_text(arena, file->transitions.items[i].name);
     }
 }
 
@@ -212,7 +235,7 @@ static const XmlElement *page_of(OldNet *net)
     ElementList parts = {.parent = rewriting_add(rewriting, &(ElementList){0}, "gspn", net->file.header, none)};
     rewriting->nodes.parent = rewriting_add(rewriting, &parts, "nodes", net->file.header, none);
     net->edges.parent = rewriting_add(rewriting, &parts, "edges", net->file.header, none);
-    reserve_names(net);
+    claim_names(net);
     return add_nodes(net) ? parts.parent : NULL;
 }
 
@@ -221,8 +244,11 @@ static bool read_old_net(Reading *reading, ModelFile *file)
     Arena scratch = {0};
     OldNet net = {.rewriting = {.reading = reading, .arena = &scratch, .def_file = def_file_read(reading, &scratch)}};
     const XmlElement *page = net_file_read(&net.file, reading, &scratch) ? page_of(&net) : NULL;
-    if (page)
-        ARENA_PUSH(reading->arena, file->nets, gspn_read(reading, page));
+    if (page) {
+        Net *read = gspn_read(reading, page);
+        restore_names(read, &net.file, reading->arena);
+        ARENA_PUSH(reading->arena, file->nets, read);
+    }
     rewriting_free(&net.rewriting);
     arena_free(&scratch);
     return true;

@@ -27,13 +27,19 @@ XmlElement *rewriting_add(Rewriting *rewriting, ElementList *list, const char *t
     return element;
 }
 
+const char *rewriting_claim(Rewriting *rewriting, const char *name)
+{
+    const char *free_name = name;
+    while (name_map_add(&rewriting->taken, free_name, 0) != NO_INDEX)
+        free_name = arena_format(rewriting->arena, "%s_%zu", name, ++rewriting->renamed);
+    return free_name;
+}
+
 Index rewriting_declare(Rewriting *rewriting, const char *key, const char *name, Lexeme line, const char *tag,
                         const char *attribute, const char *value)
 {
     Index index = (Index)rewriting->made.count;
-    const char *free_name = name;
-    for (size_t number = index; name_map_add(&rewriting->taken, free_name, 0) != NO_INDEX; number++)
-        free_name = arena_format(rewriting->arena, "%s_%zu", name, number);
+    const char *free_name = rewriting_claim(rewriting, name);
     ARENA_PUSH(rewriting->arena, rewriting->made, free_name);
     name_map_add(&rewriting->made_of, key, index);
     rewriting_add(rewriting, &rewriting->nodes, tag, line, ATTRIBUTES("name", free_name, attribute, value));

@@ -19,7 +19,8 @@ typedef struct {
     Arena *arena;
     DefFile def_file;
     ElementList nodes;
-    NameMap taken;     /* the page has one space for all names */
+    NameMap taken; /* the page has one space for all names */
+    size_t renamed;
     NameMap colours;   /* "class colour", and "class prefix{" for a numbered range */
     Strings made;      /* the names in the page of classes and variables */
     NameMap made_of;   /* into `made`, by domain or by "variable class" */
@@ -31,7 +32,9 @@ XmlElement *rewriting_add(Rewriting *rewriting, ElementList *list, const char *t
                           const char *const *attributes);
 #define ATTRIBUTES(...) ((const char *const[]){__VA_ARGS__, NULL})
 
-/* Declares a node under this name, or one like it that is free, and remembers that for `key`. Gives its index. */
+/* This name, or one like it that is free. */
+const char *rewriting_claim(Rewriting *rewriting, const char *name);
+/* Declares a node under such a name, and remembers that for `key`. Gives its index. */
 Index rewriting_declare(Rewriting *rewriting, const char *key, const char *name, Lexeme line, const char *tag,
                         const char *attribute, const char *value);
 void rewriting_problem(Rewriting *rewriting, ProblemKind kind, Lexeme line, const char *format, ...)
