@@ -3,7 +3,9 @@
 #include "base/memory.h"
 #include "formats/statements.h"
 #include "support/colour_sketch.h"
+#include "support/outline.h"
 #include "support/random_colours.h"
+#include "support/scale.h"
 #include "support/testing.h"
 
 #include <stdio.h>
@@ -415,8 +417,7 @@ static void no_prover_contradicts_the_full_unfolding(void **state)
                       {.prover = "colour-classes"},
                       {.prover = "skeleton"},
                       {.prover = "colour-walk"}};
-    const char *rounds = getenv("ROUNDS");
-    for (uint64_t seed = 0; seed < (rounds ? strtoull(rounds, NULL, 10) : 1000); seed++) {
+    for (uint64_t seed = 0; seed < scaled(1000); seed++) {
         Random random = {seed};
         World *world = NEW(World, 1);
         world->net = tint_random(&random);

@@ -3,7 +3,9 @@
 #include "analysis/conflict/relations.h"
 #include "formats/statements.h"
 #include "support/colour_sketch.h"
+#include "support/outline.h"
 #include "support/random_colours.h"
+#include "support/scale.h"
 #include "support/testing.h"
 
 #include <stdio.h>
@@ -202,8 +204,7 @@ static void symbolic_relations_are_those_of_the_unfolding(void **state)
 static void folded_relations_are_those_of_the_unfolding(void **state)
 {
     (void)state;
-    const char *rounds = getenv("ROUNDS");
-    for (uint64_t seed = 0; seed < (rounds ? strtoull(rounds, NULL, 10) : 1000); seed++) {
+    for (uint64_t seed = 0; seed < scaled(1000); seed++) {
         Random random = {seed};
         TintNet net = tint_random(&random);
         Ordinary ordinary;

@@ -7,6 +7,7 @@
 #include "model/firing.h"
 #include "model/network.h"
 #include "support/oracle.h"
+#include "support/outline.h"
 #include "support/random_sketch.h"
 #include "support/sketch.h"
 #include "support/testing.h"
@@ -21,7 +22,7 @@ static const Net *through_file(Arena *arena, const Net *net, const char *path)
 {
     Text text = {0};
     assert_null(write_net(&text, arena, writer_for(path), net, false));
-    return toy_read(arena, text_finish(&text, arena));
+    return net_of_text(arena, text_finish(&text, arena));
 }
 
 static Tokens *after(Arena *arena, const Net *net, const Tokens *marking, Index transition)
@@ -69,7 +70,7 @@ static void a_network_and_its_net_take_the_same_steps(void **state)
         Arena arena = {0};
         Random random = {seed};
         Toy toy = toy_random(&random, (ToyKind)(seed % TOY_KINDS), false);
-        const Net *read = toy_read(&arena, toy_text(&arena, &toy));
+        const Net *read = net_of_text(&arena, toy_text(&arena, &toy));
         const Net *nets[] = {through_file(&arena, network_exported_net(&arena, read, seed % 2), "x.pnml"),
                              through_file(&arena, read, toy.kind == TOY_AUTOMATA ? "x.an" : "x.ph")};
         for (size_t i = 0; i < 2; i++) {

@@ -1,9 +1,10 @@
 /*
  * Every answer against brute force on seeded random nets: all engines together, each alone, and each with a budget
- * that ends early. PETRILINT_NETS and PETRILINT_SEED set how many nets are tried, and which.
+ * that ends early.
  */
 #include "analysis/core/engine.h"
 #include "base/memory.h"
+#include "support/scale.h"
 #include "support/testing.h"
 #include "support/trial.h"
 #include "support/varied_nets.h"
@@ -16,12 +17,6 @@ enum {
     AMPLE_TICKS = 3000000,
 };
 
-static uint64_t setting(const char *name, uint64_t otherwise)
-{
-    const char *value = getenv(name);
-    return value ? strtoull(value, NULL, 10) : otherwise;
-}
-
 static void agrees_with_brute_force(void **state)
 {
     const Engine *engine = *state;
@@ -31,8 +26,8 @@ static void agrees_with_brute_force(void **state)
     EngineTrial trial = {.engine = engine ? engine->name : NULL};
     /* Starting a solver costs far more than a small net does. */
     Ticks start_up = engine ? 4 * engine->delay : 0;
-    uint64_t count = setting("PETRILINT_NETS", DEFAULT_NETS) / (start_up > (Ticks)4 * AMPLE_TICKS ? 4 : 1);
-    uint64_t first = setting("PETRILINT_SEED", 1);
+    uint64_t count = scaled(DEFAULT_NETS) / (start_up > (Ticks)4 * AMPLE_TICKS ? 4 : 1);
+    uint64_t first = first_seed();
     for (trial.seed = first; trial.seed < first + count; trial.seed++) {
         Random random = {hash_mix(trial.seed)};
         trial.net = varied_net(&trial.arena, &random);

@@ -1,7 +1,9 @@
-/* The analyses of networks against brute force. PETRILINT_NETS and PETRILINT_SEED choose other networks. */
+/* The analyses of networks against brute force. */
 #include "analysis/network_facts.h"
 #include "base/text.h"
 #include "formats/statements.h"
+#include "support/outline.h"
+#include "support/scale.h"
 #include "support/testing.h"
 #include "support/toy_network.h"
 
@@ -24,20 +26,14 @@ typedef struct {
     size_t verdicts[3];
 } Trial;
 
-static uint64_t setting(const char *name, uint64_t otherwise)
-{
-    const char *value = getenv(name);
-    return value ? strtoull(value, NULL, 10) : otherwise;
-}
-
 static void run_trials(Trial *trial, void (*check)(Trial *trial))
 {
-    uint64_t first = setting("PETRILINT_SEED", 1);
-    for (trial->seed = first; trial->seed < first + setting("PETRILINT_NETS", DEFAULT_NETWORKS); trial->seed++) {
+    uint64_t first = first_seed();
+    for (trial->seed = first; trial->seed < first + scaled(DEFAULT_NETWORKS); trial->seed++) {
         trial->random = (Random){hash_mix(trial->seed)};
         trial->toy = toy_random(&trial->random, (ToyKind)(trial->seed % TOY_KINDS), trial->seed % 4 == 0);
         trial->text = toy_text(&trial->arena, &trial->toy);
-        trial->net = toy_read(&trial->arena, trial->text);
+        trial->net = net_of_text(&trial->arena, trial->text);
         check(trial);
         arena_free(&trial->arena);
     }

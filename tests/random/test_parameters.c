@@ -6,6 +6,7 @@
 #include "formats/statements.h"
 #include "model/parameters.h"
 #include "support/oracle.h"
+#include "support/scale.h"
 #include "support/sketch.h"
 #include "support/testing.h"
 
@@ -215,8 +216,7 @@ static bool check_one_statement(Trial *trial)
 
 static void agrees_with_small_valuations(void **state)
 {
-    const char *setting = getenv("PETRILINT_NETS");
-    size_t count = setting ? strtoull(setting, NULL, 10) : NETS;
+    size_t count = scaled(NETS);
     size_t decided = 0;
     for (size_t seed = 1; seed <= count; seed++) {
         Trial trial = {.random = {hash_mix(seed)}, .class = *state};

@@ -5,6 +5,7 @@
 #include "formats/statements.h"
 #include "model/firing.h"
 #include "support/runs.h"
+#include "support/scale.h"
 #include "support/sketch.h"
 #include "support/testing.h"
 

@@ -2,6 +2,7 @@
 #include "analysis/separation.h"
 #include "review/match.h"
 #include "support/oracle.h"
+#include "support/scale.h"
 #include "support/sketch.h"
 #include "support/testing.h"
 #include "support/varied_nets.h"
@@ -122,7 +123,7 @@ static size_t compare_with_brute_force(uint64_t seed, Ticks search_ticks, bool m
     Random random = {seed};
     size_t known[2] = {0};
     size_t decided = 0;
-    for (size_t round = 0; round < ROUNDS; round++) {
+    for (size_t round = 0; round < scaled(ROUNDS); round++) {
         Arena arena = {0};
         const Net *before = varied_net(&arena, &random);
         const Net *after = edited(&arena, &random, before);

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "formats/statements.h"
 #include "support/runs.h"
+#include "support/scale.h"
 #include "support/sketch.h"
 #include "support/testing.h"
 

@@ -1,9 +1,10 @@
 #include "support/colour_sketch.h"
 
 #include "base/escape.h"
-#include "formats/read.h"
+#include "base/memory.h"
 #include "formats/xml.h"
-#include "support/testing.h"
+
+#include <string.h>
 
 /* Ends `text` at the first `mark`, and returns what follows, or null when there is none. Takes null. */
 static char *split_at(char *text, const char *mark)
@@ -49,7 +50,7 @@ static bool add_declaration(Text *out, Arena *arena, char *part)
                                            {"place ", "place", "marking"},
                                            {"constant ", "constant", "value"},
                                            {"template ", "template", "last-binding"}};
-    for (size_t i = 0; i < sizeof(forms) / sizeof(forms[0]); i++) {
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
         if (strncmp(part, forms[i][0], strlen(forms[i][0])) != 0)
             continue;
         const char *value = split_at(part, " = ");
@@ -89,12 +90,4 @@ const char *colour_project(Arena *arena, const char *sketch)
     text_format(&nodes, "</nodes><edges>\n%s</edges></gspn></project>\n", text_string(&arcs));
     text_free(&arcs);
     return text_finish(&nodes, arena);
-}
-
-const Net *net_of_text(Arena *arena, const char *text)
-{
-    const ModelFile *file = read_model_file(arena, text, strlen(text), &(ReadOptions){0});
-    if (file->status != READ_MODELS)
-        fail_msg("%s\nin\n%s", file->problems.items[0].message, text);
-    return file->nets.items[0];
 }

@@ -1,7 +1,7 @@
 /* Coloured nets in a short string, with GreatSPN's expressions. */
 #pragma once
 
-#include "model/net.h"
+#include "support/outline.h"
 
 /*
  * The GreatSPN project of a sketch. Parts are separated by `;`, and each node or arc is a line of its own.
@@ -13,9 +13,6 @@
  *                               a transition with its guard and its arcs; `!` makes an inhibitor arc
  */
 const char *colour_project(Arena *arena, const char *sketch);
-
-/* The first net of a file's text. The test fails when it cannot be read. */
-const Net *net_of_text(Arena *arena, const char *text);
 
 static inline const Net *colour_net(Arena *arena, const char *sketch)
 {

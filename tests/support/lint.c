@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "formats/statements.h"
+#include "support/outline.h"
 #include "support/sketch.h"
 #include "support/testing.h"
 
@@ -19,7 +20,7 @@ static Side open_side(Arena *arena, const char *model, const char *expect, Ticks
 {
     Side side = {.expectations = ARENA_NEW(arena, StatementFile, 1)};
     if (model && (model[0] == '<' || strchr(model, '\n'))) {
-        const ModelFile *file = read_model_file(arena, model, strlen(model), &(ReadOptions){0});
+        const ModelFile *file = read_text(arena, model);
         side.net = file->status == READ_MODELS ? file->nets.items[0] : NULL;
         side.problems = &file->problems;
     } else if (model) {

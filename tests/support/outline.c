@@ -54,6 +54,14 @@ const ModelFile *read_text(Arena *arena, const char *text)
     return read_model_file(arena, text, strlen(text), &(ReadOptions){0});
 }
 
+const Net *net_of_text(Arena *arena, const char *text)
+{
+    const ModelFile *file = read_text(arena, text);
+    if (file->status != READ_MODELS)
+        fail_msg("%s\nin\n%s", file->problems.items[0].message, text);
+    return file->nets.items[0];
+}
+
 void assert_contains(const char *text, const char *part)
 {
     if (!strstr(text, part))

@@ -12,6 +12,8 @@ const char *outline_file(Arena *arena, const ModelFile *file);
 const char *outline_positions(Arena *arena, const Net *net);
 
 const ModelFile *read_text(Arena *arena, const char *text);
+/* The first net of a file's text. The test fails when it cannot be read. */
+const Net *net_of_text(Arena *arena, const char *text);
 
 /* Fails the test unless `text` has `part` in it. */
 void assert_contains(const char *text, const char *part);

@@ -32,13 +32,6 @@ typedef enum {
     TERMS_STATES = 1 << 5,
 } TermFeature;
 
-/* The number of cases to try: SCALE in the environment multiplies it. */
-static inline size_t scaled(size_t count)
-{
-    const char *scale = getenv("SCALE");
-    return count * (scale ? strtoul(scale, NULL, 10) : 1);
-}
-
 typedef struct RandomTerm RandomTerm;
 
 const RandomTerm *random_term(Arena *arena, Random *random, unsigned features);

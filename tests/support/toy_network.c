@@ -1,7 +1,6 @@
 #include "support/toy_network.h"
 
 #include "base/text.h"
-#include "formats/read.h"
 #include "support/testing.h"
 
 #include <string.h>
@@ -105,14 +104,6 @@ const char *toy_text(Arena *arena, const Toy *toy)
         }
     }
     return text_finish(&text, arena);
-}
-
-const Net *toy_read(Arena *arena, const char *text)
-{
-    const ModelFile *file = read_model_file(arena, text, strlen(text), &(ReadOptions){0});
-    if (file->status != READ_MODELS)
-        fail_msg("%s in\n%s", file->problems.items[0].message, text);
-    return file->nets.items[0];
 }
 
 static unsigned all_levels(const Toy *toy, int sort)

@@ -47,8 +47,6 @@ typedef struct {
 Toy toy_random(Random *random, ToyKind kind, bool with_context);
 /* The sorts are a, b, c and so on. The file is .an or .ph, as the kind needs. */
 const char *toy_text(Arena *arena, const Toy *toy);
-/* Fails the test unless the text is a model. */
-const Net *toy_read(Arena *arena, const char *text);
 
 ToyGoal toy_random_goal(Random *random, const Toy *toy);
 const char *toy_goal_text(Arena *arena, const Toy *toy, const ToyGoal *goal);
