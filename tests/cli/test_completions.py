@@ -4,7 +4,9 @@ import pty
 import re
 import select
 import subprocess
+import unittest
 
+from caps import IS_SANITIZED
 from harness import BINARY, HANG_SECONDS, Case
 
 MADE = BINARY.parent / "packaging"
@@ -19,6 +21,7 @@ SHELLS = {
 }
 
 
+@unittest.skipIf(IS_SANITIZED, "they are the same in every build")
 class Completions(Case):
     def setUp(self):
         super().setUp()

@@ -23,7 +23,7 @@ exec "$@"
 """
 
 
-@unittest.skipIf(IS_SANITIZED, "it is the plain build that gets installed")
+@unittest.skipIf(IS_SANITIZED or b".gcda" in BINARY.read_bytes(), "it is the plain build that gets installed")
 class Installed(Case):
     def use(self, prefix):
         """Puts only that petrilint on the PATH."""

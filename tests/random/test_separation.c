@@ -143,7 +143,8 @@ static size_t compare_with_brute_force(uint64_t seed, Ticks search_ticks, bool m
         arena_free(&arena);
     }
     assert_true(known[0] > ROUNDS / 4 && known[1] > ROUNDS / 4);
-    return 100 * decided / (known[0] + known[1]);
+    size_t all = known[0] + known[1];
+    return all > 0 ? 100 * decided / all : 0;
 }
 
 static void the_search_finds_the_shortest(void **state)
