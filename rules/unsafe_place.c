@@ -61,14 +61,9 @@ static IndexVec suspect_places(RuleContext *context)
 /* The facts know a statement by its address and outlive this rule, so it is made in the result's arena. */
 static const Statement *never_two_tokens(Arena *arena, IndexVec places)
 {
-    Formula *any = ARENA_NEW(arena, Formula, 1);
-    any->kind = FORMULA_OR;
-    EACH (place, places) {
-        Formula *two = ARENA_NEW(arena, Formula, 1);
-        *two = (Formula){.kind = FORMULA_COMPARE, .relation = RELATION_AT_LEAST, .constant = 2};
-        ARENA_PUSH(arena, two->sum, (Term){*place, 1});
-        ARENA_PUSH(arena, any->operands, two);
-    }
+    Formula *any = formula_new(arena, FORMULA_OR);
+    EACH (place, places)
+        ARENA_PUSH(arena, any->operands, formula_on_place(arena, *place, RELATION_AT_LEAST, 2));
     Statement *statement = ARENA_NEW(arena, Statement, 1);
     *statement = (Statement){.kind = STATEMENT_NEVER, .text = "safe", .formula = any};
     return statement;

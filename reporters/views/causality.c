@@ -8,7 +8,7 @@
 typedef struct {
     const ViewInput *input;
     const Network *network;
-    Obstacle obstacle;
+    GoalObstacle obstacle;
     Picture picture;
     Index *nodes; /* for each level, counted from 1 */
     IndexVec queue;

@@ -35,9 +35,9 @@ static void add_claims(Drawing *drawing, const Conflicts *conflicts, Index trans
         Link link = conflicts->successors[arc - net->arcs.items];
         if (arc->kind == ARC_OUTPUT || arc->kind == ARC_INHIBITOR || !drawing->node_of[arc->place] || link == LINK_NONE)
             continue;
-        const char *label = label_of_arc(drawing->input->arena, net, arc);
         PictureEdge edge = {.from = drawing->node_of[arc->place] - 1, .to = node, .head = heads[arc->kind]};
-        edge.label = strcmp(label, "1") == 0 || (conflicts->colours > 1 && link == LINK_SAME) ? NULL : label;
+        if (conflicts->colours <= 1 || link != LINK_SAME)
+            edge.label = label_drawn_on_arc(drawing->input->arena, net, arc);
         edge.looks = link & LINK_OTHER ? LOOK_STRONG : 0;
         picture_add_edge(&drawing->picture, drawing->input->arena, edge);
     }

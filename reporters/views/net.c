@@ -95,10 +95,8 @@ static void add_arc(Picture *picture, const ViewInput *input, const Arc *arc)
     PictureEdge edge = {
         .from = gives ? transition : arc->place, .to = gives ? arc->place : transition, .head = heads[arc->kind]};
     edge.label = weight_shown(input, arc);
-    if (!edge.label && (input->net->colours || (arc->weight > 1 && input->net->kind != NET_COLOURED))) {
-        const char *label = label_of_arc(input->arena, input->net, arc);
-        edge.label = strcmp(label, "1") == 0 ? NULL : label;
-    }
+    if (!edge.label && (input->net->colours || (arc->weight > 1 && input->net->kind != NET_COLOURED)))
+        edge.label = label_drawn_on_arc(input->arena, input->net, arc);
     for (size_t i = 0; i < arc->bend_count; i++)
         ARENA_PUSH(input->arena, edge.bends, arc->bends[i]);
     picture_add_edge(picture, input->arena, edge);

@@ -14,6 +14,11 @@ static inline const char *verdict_name(Verdict verdict)
     return verdict == VERDICT_HOLDS ? "holds" : verdict == VERDICT_FAILS ? "fails" : "unknown";
 }
 
+static inline Verdict verdict_opposite(Verdict verdict)
+{
+    return verdict == VERDICT_HOLDS ? VERDICT_FAILS : verdict == VERDICT_FAILS ? VERDICT_HOLDS : VERDICT_UNKNOWN;
+}
+
 /* What a run of a coloured net has besides its transitions and its numbers of tokens. */
 typedef struct {
     const char *const *bindings; /* for the first steps, to follow the transition's name: "(p = 3)" */

@@ -1,5 +1,6 @@
 #include "analysis/inquiry.h"
 
+#include "analysis/hitting/explanations.h"
 #include "analysis/hitting/questions.h"
 #include "analysis/parametric/classes.h"
 #include "analysis/parametric/quantified.h"
@@ -47,6 +48,7 @@ void facts_close(Facts *facts)
     coloured_close(facts->coloured);
     task_close(facts->task);
     solvers_close(&facts->workspace);
+    interner_free(&facts->stated_addresses);
     arena_free(&facts->arena);
     free(facts);
 }

@@ -3,9 +3,9 @@
 #include "analysis/core/schedule.h"
 #include "analysis/explore/shorten.h"
 #include "analysis/hitting/target.h"
+#include "analysis/reasons.h"
 #include "base/checked.h"
 #include "model/firing.h"
-#include "model/wording.h"
 
 enum {
     /* A question that comes after the budget was spent on others still gets this part of it. */
@@ -54,23 +54,29 @@ void inquiry_settle(Facts *facts)
     facts->timed_out |= deadline_passed(workspace->deadline);
 }
 
+Ticks inquiry_allow_ticks(Facts *facts, Ticks ticks)
+{
+    Ticks limit = facts->workspace.limit;
+    facts->workspace.limit = facts->workspace.spent + ticks;
+    return limit;
+}
+
 static const char *what_ran_out(Facts *facts)
 {
     const Workspace *workspace = &facts->workspace;
     const Unmodelled *hidden = net_hidden_by(facts->net);
     if (!facts->task)
-        return arena_format(&facts->arena, "the net has %s, which petrilint does not model",
-                            hidden ? hidden->what : "colours");
+        return why_hidden(&facts->arena, hidden ? hidden->what : "colours");
     if (facts->timed_out)
-        return "the time ran out: raise --timeout";
+        return why_out_of_time;
     if (workspace->missing_library)
         return arena_format(&facts->arena, "the effort ran out, and %s could not be loaded",
                             workspace->missing_library);
     if (workspace->memory_ran_out)
-        return "the memory limit stopped an engine, and the others ran out of effort";
+        return why_out_of_memory;
     if (workspace->spent >= workspace->limit)
-        return "the effort ran out: raise --effort";
-    return "no engine can decide this for such a net";
+        return why_out_of_effort;
+    return why_no_engine;
 }
 
 Answer inquiry_unknown(Facts *facts)
@@ -114,21 +120,15 @@ Answer inquiry_goal_answer(Facts *facts, const Goal *goal, Verdict when_reached)
 {
     if (goal->state == GOAL_OPEN)
         return inquiry_unknown(facts);
-    if (goal->state == GOAL_UNREACHABLE) {
-        Verdict verdict = when_reached == VERDICT_HOLDS ? VERDICT_FAILS : VERDICT_HOLDS;
-        return (Answer){.verdict = verdict, .method = goal->reason.method, .why = goal->reason.why};
-    }
+    if (goal->state == GOAL_UNREACHABLE)
+        return (Answer){
+            .verdict = verdict_opposite(when_reached), .method = goal->reason.method, .why = goal->reason.why};
     IndexVec run = shorten_run(facts->task, goal->condition, goal->at_deadlock, index_list(goal->run));
     facts->timed_out |= deadline_passed(facts->workspace.deadline);
     const Witness *witness = inquiry_witness(facts, index_list(run), 0);
     VEC_FREE(run);
     if (!witness || (goal->at_deadlock && !net_is_deadlock(facts->net, witness->marking)))
         return inquiry_rejected();
-    size_t length = witness->steps.count;
-    const char *why = goal->at_deadlock ? "nothing can fire" : "such a marking is reached";
-    if (length == 0)
-        why = goal->at_deadlock ? "nothing can fire at the start" : "the initial marking is such a marking";
-    else
-        why = arena_format(&facts->arena, "%s after %zu step%s", why, length, word_plural(length));
+    const char *why = why_reached(&facts->arena, goal->at_deadlock, witness->steps.count);
     return (Answer){.verdict = when_reached, .method = goal->reason.method, .why = why, .witness = witness};
 }

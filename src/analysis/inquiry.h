@@ -1,9 +1,10 @@
-/* The inside of a Facts, shared by the files that implement facts.h. */
+/* The inside of a Facts, shared by the files that implement facts.h. Those named below lie in inquiry/. */
 #pragma once
 
 #include "analysis/colour/coloured.h"
 #include "analysis/core/task.h"
 #include "analysis/facts.h"
+#include "base/intern.h"
 
 typedef struct {
     const Statement *statement;
@@ -32,8 +33,8 @@ struct Facts {
     const Shape *shape;
     const Answer *named[FACT_COUNT];
     VEC(StatedQuestion) stated;
-    size_t last_stated;
-    size_t open_quantified; /* questions about a family that are wanted and not yet answered */
+    Interner stated_addresses; /* of those statements, in the same order */
+    size_t open_quantified;    /* questions about a family that are wanted and not yet answered */
     FactSet quantified_facts;
     const SparseMarkings *finals;
     GoalQuestion *final_questions;
@@ -58,6 +59,9 @@ void inquiry_ask_property(Facts *facts, PropertyId property);
 void inquiry_demand(Facts *facts, Demand demand);
 /* Runs the engines on all that was asked, until that is settled or the budget is spent. */
 void inquiry_settle(Facts *facts);
+
+/* Sets the workspace's limit for work outside the net's own task, and returns the one to put back. */
+Ticks inquiry_allow_ticks(Facts *facts, Ticks ticks);
 
 /* Says what ran out, or what hides the behaviour. */
 Answer inquiry_unknown(Facts *facts);

@@ -50,4 +50,4 @@ const Stalls *facts_stalls(Facts *facts);
 const char *facts_why_dead(Facts *facts, Index hit);
 
 /* The causality graph's view of a `can`, `never`, `always` or `cut-sets`. Returns false when there is none. */
-bool facts_obstacle(Obstacle *obstacle, Arena *arena, Facts *facts, const Statement *statement);
+bool facts_obstacle(GoalObstacle *obstacle, Arena *arena, Facts *facts, const Statement *statement);

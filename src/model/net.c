@@ -186,6 +186,12 @@ Index net_find_arc(const Net *net, ArcKind kind, Index place, Index transition)
     return NO_INDEX;
 }
 
+Tokens net_arc_weight(const Net *net, ArcKind kind, Index place, Index transition)
+{
+    Index arc = net_find_arc(net, kind, place, transition);
+    return arc == NO_INDEX ? 0 : net->arcs.items[arc].weight;
+}
+
 const Unmodelled *net_hidden_by(const Net *net)
 {
     EACH (feature, net->unmodelled) {

@@ -104,7 +104,7 @@ typedef struct {
     const char *what; /* such as "time" or "data guards" */
     Span at;          /* of the first */
     size_t count;
-    bool hides_behaviour; /* not even the net without it has a meaning, as with colours or an unknown arc kind */
+    bool hides_behaviour; /* not even the net without it has a meaning, as with an unknown arc kind */
     uint64_t digest;      /* of the text of all its uses, so that a diff sees an edit; 0 where the reader keeps none */
     bool is_default;      /* it is only the other values of a parameter */
 } Unmodelled;
@@ -187,6 +187,8 @@ const Unmodelled *net_hidden_by(const Net *net);
 
 /* The index of that arc, or NO_INDEX. */
 Index net_find_arc(const Net *net, ArcKind kind, Index place, Index transition);
+/* Its weight, or 0. Both take logarithmic time. */
+Tokens net_arc_weight(const Net *net, ArcKind kind, Index place, Index transition);
 
 /* Whether the rule of model/firing.h is the net's own. */
 static inline bool net_fires_plainly(const Net *net)

@@ -100,9 +100,3 @@ const bool *scenario_empty_parts(const Scenario *scenario, Arena *arena);
 uint64_t scenario_shape(const Scenario *scenario);
 /* Whether the root leads to a part of this kind. */
 bool scenario_has(const Scenario *scenario, PartKind kind);
-
-/*
- * Sorts the nodes of an order so that edges lead forwards, and otherwise keeps their sequence. `rank` gets each node's
- * new number. Returns false, with the numbers of the edges of one cycle in `cycle`, when that is impossible.
- */
-bool order_sort(Graph *order, Index *rank, IndexVec *cycle, Arena *arena, size_t node_count, const GraphEdges *edges);

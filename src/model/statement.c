@@ -3,6 +3,27 @@
 #include "base/checked.h"
 #include "model/firing.h"
 
+Formula *formula_new(Arena *arena, FormulaKind kind)
+{
+    return ARENA_COPY(arena, Formula, &(Formula){.kind = kind}, 1);
+}
+
+const Formula *formula_on_place(Arena *arena, Index place, Relation relation, Tokens tokens)
+{
+    Formula *formula = formula_new(arena, FORMULA_COMPARE);
+    formula->relation = relation;
+    formula->constant = tokens;
+    ARENA_PUSH(arena, formula->sum, (Term){place, 1});
+    return formula;
+}
+
+const Formula *formula_not(Arena *arena, const Formula *formula)
+{
+    Formula *opposite = formula_new(arena, FORMULA_NOT);
+    ARENA_PUSH(arena, opposite->operands, formula);
+    return opposite;
+}
+
 bool terms_evaluate(int64_t *value, const Terms *sum, const Tokens *marking)
 {
     *value = 0;
@@ -11,25 +32,6 @@ bool terms_evaluate(int64_t *value, const Terms *sum, const Tokens *marking)
             return false;
     }
     return true;
-}
-
-static bool relation_holds(Relation relation, int64_t left, int64_t right)
-{
-    switch (relation) {
-    case RELATION_LESS:
-        return left < right;
-    case RELATION_AT_MOST:
-        return left <= right;
-    case RELATION_EQUAL:
-        return left == right;
-    case RELATION_UNEQUAL:
-        return left != right;
-    case RELATION_AT_LEAST:
-        return left >= right;
-    case RELATION_GREATER:
-        return left > right;
-    }
-    return false;
 }
 
 static bool evaluate_operands(bool *value, const Formula *formula, const Net *net, const Tokens *marking)

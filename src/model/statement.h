@@ -21,6 +21,25 @@ typedef enum {
     RELATION_GREATER,
 } Relation;
 
+static inline bool relation_holds(Relation relation, int64_t left, int64_t right)
+{
+    switch (relation) {
+    case RELATION_LESS:
+        return left < right;
+    case RELATION_AT_MOST:
+        return left <= right;
+    case RELATION_EQUAL:
+        return left == right;
+    case RELATION_UNEQUAL:
+        return left != right;
+    case RELATION_AT_LEAST:
+        return left >= right;
+    case RELATION_GREATER:
+        return left > right;
+    }
+    return false;
+}
+
 typedef enum {
     FORMULA_AND, /* true with no operand */
     FORMULA_OR,  /* false with no operand */
@@ -111,6 +130,11 @@ static inline bool statement_judges_scenario(const Statement *statement)
 {
     return statement->kind == STATEMENT_ALLOWS || statement->kind == STATEMENT_FORBIDS;
 }
+
+Formula *formula_new(Arena *arena, FormulaKind kind);
+/* Compares the tokens of one place with a number. */
+const Formula *formula_on_place(Arena *arena, Index place, Relation relation, Tokens tokens);
+const Formula *formula_not(Arena *arena, const Formula *formula);
 
 bool formula_tests_transitions(const Formula *formula);
 /* Whether it names a place with this index or a higher one. */

@@ -3,9 +3,9 @@
 #include "base/hash.h"
 #include "base/memory.h"
 #include "review/difference.h"
+#include "review/match/by_id.h"
 #include "review/match/isomorphism.h"
 #include "review/match/neighbourhood.h"
-#include "review/match_by_id.h"
 
 #include <string.h>
 

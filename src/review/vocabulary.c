@@ -27,3 +27,9 @@ void edit_add_element(Edit *edit, Arena *arena, const Net *net, Element element)
     ARENA_PUSH(arena, edit->elements, element);
     ARENA_PUSH(arena, edit->ids, arena_text(arena, node->id));
 }
+
+const char *word_feature_edit(Arena *arena, EditAction action, const Unmodelled *feature)
+{
+    return arena_format(arena, "%s%s, which the analysis leaves out", action == EDIT_CHANGED ? "an edit to " : "",
+                        feature->what);
+}

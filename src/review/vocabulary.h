@@ -1,4 +1,5 @@
-/* The words in which the changes of one kind of model are told. Each is one file and one row in vocabulary.c. */
+/* The words in which the changes of one kind of model are told. Each is a file in vocabulary/ and a row in
+ * vocabulary.c. */
 #pragma once
 
 #include "review/comparison.h"
@@ -17,6 +18,9 @@ Edits edits_between(Arena *arena, const NetMatch *match, const NetDifference *di
 
 /* `net` is the old one for a removal, and else the new one. The first element gives the edit its position. */
 void edit_add_element(Edit *edit, Arena *arena, const Net *net, Element element);
+
+/* The message for a feature that is not modelled. */
+const char *word_feature_edit(Arena *arena, EditAction action, const Unmodelled *feature);
 
 extern const Vocabulary vocabulary_colour;
 extern const Vocabulary vocabulary_net;

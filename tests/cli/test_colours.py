@@ -95,6 +95,33 @@ class Colours(Case):
         self.assertIn("sort `Site = {s1..s4}`, was `Site = {s1..s3}`", out)
         self.assertIn("arc `copy` -> `write` has the term `s`, was `all`", out)
 
+    def test_a_colour_that_is_called_like_a_number_is_no_count(self):
+        digits = '<finiteintrange start="0" end="3"/>'
+
+        def colour(tag, value):
+            constant = f'<finiteintrangeconstant value="{value}">{digits}</finiteintrangeconstant>'
+            return f"<{tag}><structure>{constant}</structure></{tag}>"
+
+        empty = one_transition(digits)
+        inhibited = '<arc source="q" target="t" type="inhibitor">%s</arc>'
+        for before, after, edit in [
+                (empty, empty.replace("</place>", colour("hlinitialMarking", 0) + "</place>", 1),
+                 "place `p` starts with `0`, was `nothing`"),
+                (one_transition(digits, inhibited % ""),
+                 one_transition(digits, inhibited % colour("hlinscription", 1)),
+                 "has the term `1`, was `1 of any colour`")]:
+            self.write("a.pnml", before)
+            self.write("b.pnml", after)
+            self.assertIn(edit, self.petrilint("diff", "a.pnml", "b.pnml").out)
+        self.assertRegex(self.petrilint("draw", "b.pnml", status=0).out, r'label="?1"?[,\] ]')
+
+    def test_a_shift_goes_round_the_largest_sorts(self):
+        last = 2**62 - 1
+        guarded = replicas(last).replace('name="read" type', f'name="read" guard="s------ == s{last}" type')
+        self.write("m.PNPRO", guarded)
+        result, = self.query("m.PNPRO", "can reading = 1").json["results"]
+        self.assertEqual(result["witness"]["sequence"], ["read(s = s3)"])
+
     def test_plain_nets_have_conflict_groups(self):
         self.write("m.pnml", net("a: p(1) -> x; b: p q(1) -> y; c: q -> z; d: x -> y"))
         group, = self.conflicts("m.pnml")["groups"]

@@ -408,6 +408,22 @@ class Showing(NetworkCase):
         self.edits(*texts)
         self.petrilint("diff", "--exit-code", "before", "after", status=0)
 
+    def test_a_range_in_a_wide_component_is_decided(self):
+        self.write("m.ph", "process a 60000 process b 1 b 0 -> a 0 1")
+        self.assertEqual(self.query("m.ph", "can a >= 30000", "always a < 30000").verdicts, ["fails", "holds"])
+
+    def test_the_choice_of_a_start_is_no_conflict(self):
+        self.write("m.ph", "process a 1 process b 1 process c 1 a 0 -> b 0 1 a 0 -> c 0 1 c 1 -> b 0 1")
+        run = self.query("m.ph", "initial a = 0, a = 1", 'conflict-free "a 0 -> b 0 1", "a 0 -> c 0 1"',
+                         'conflict-free "a 0 -> b 0 1", "c 1 -> b 0 1"')
+        self.assertEqual(run.verdicts, ["holds", "fails"])
+
+    def test_the_steps_of_a_circuit_are_no_conflicts(self):
+        self.write("m.bnet", "g, " + " | ".join(f"a{i} & b{i}" for i in range(24)) + "\n")
+        model, = self.petrilint("info", "m.bnet", "--only", "safe", "--conflicts", "--format", "json").json["models"]
+        self.assertEqual(model["conflicts"]["groups"], [])
+        self.assertIn("a rule is too large", str(model["conflicts"]))
+
     def test_the_three_views(self):
         self.write("m.ph", "process a 1 process b 1 process c 1 COOPERATIVITY([a;b] in [[1;0]], c, 1, 0)")
         influence = self.petrilint("draw", "m.ph", status=0).out

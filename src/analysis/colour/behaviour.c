@@ -9,9 +9,9 @@ static Question *unsafe_question(Coloured *coloured)
     if (coloured->unsafe)
         return coloured->unsafe;
     Board *board = coloured->board;
-    Formula *any = board_formula(board, FORMULA_OR);
+    Formula *any = formula_new(&board->arena, FORMULA_OR);
     for (Index place = 0; place < coloured->net->places.count; place++)
-        ARENA_PUSH(&board->arena, any->operands, board_compare(board, place, RELATION_GREATER, 1));
+        ARENA_PUSH(&board->arena, any->operands, formula_on_place(&board->arena, place, RELATION_GREATER, 1));
     coloured->unsafe = board_add(board, (Question){.kind = ASK_REACH, .formula = any});
     return coloured->unsafe;
 }

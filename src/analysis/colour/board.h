@@ -115,8 +115,5 @@ void board_split_liveness(Board *board, Index suspect);
 
 /* Whether the number of tokens in the place ever changes. `method` is set with a verdict. */
 Verdict board_place_changes(const Board *board, Index place, const char **method);
-
-/* These live in the board's arena. */
-Formula *board_formula(Board *board, FormulaKind kind);
-const Formula *board_compare(Board *board, Index place, Relation relation, Tokens tokens);
-const Formula *board_not(Board *board, const Formula *formula);
+/* Whether the arc's transition changes that number in the arc's place. For a place with no question in `changes`. */
+bool arc_changes_total(const Net *net, const Arc *arc);

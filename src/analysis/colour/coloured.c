@@ -1,9 +1,9 @@
 /* Statements and topics on a coloured net, and what all answers share. */
 #include "analysis/colour/inside.h"
 #include "analysis/colour/replay.h"
+#include "analysis/reasons.h"
 #include "base/checked.h"
 #include "base/memory.h"
-#include "model/wording.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -52,7 +52,7 @@ const Net *facts_unfolding(Facts *facts, const char **why)
     Budget budget = budget_of(ticks, facts->options.deadline);
     if (!coloured->written)
         coloured->written = unfold(facts->net, &options, &budget);
-    *why = deadline_passed(budget.deadline) ? "the time ran out: raise --timeout" : coloured->written->why;
+    *why = deadline_passed(budget.deadline) ? why_out_of_time : coloured->written->why;
     return coloured->written->net;
 }
 
@@ -106,7 +106,8 @@ Answer coloured_answer(Coloured *coloured, Question *question, Verdict verdict)
 const Witness *coloured_folded_witness(Coloured *coloured, const Unfolding *unfolding, IndexList steps)
 {
     Board *board = coloured->board;
-    Question *anywhere = board_add(board, (Question){.kind = ASK_REACH, .formula = board_formula(board, FORMULA_AND)});
+    Question *anywhere =
+        board_add(board, (Question){.kind = ASK_REACH, .formula = formula_new(&board->arena, FORMULA_AND)});
     EACH (step, steps)
         play_add_values(&anywhere->run, coloured->net, unfolding->transition_origin[*step],
                         unfolding->values_of[*step]);
@@ -115,17 +116,10 @@ const Witness *coloured_folded_witness(Coloured *coloured, const Unfolding *unfo
 
 Answer coloured_reach_answer(Coloured *coloured, Question *question, Verdict when_reached)
 {
-    Verdict otherwise = when_reached == VERDICT_HOLDS ? VERDICT_FAILS : VERDICT_HOLDS;
-    Answer answer = coloured_answer(coloured, question, question->verdict == VERDICT_HOLDS ? when_reached : otherwise);
-    if (!answer.witness)
-        return answer;
-    size_t length = answer.witness->steps.count;
-    if (length == 0)
-        answer.why = question->at_deadlock ? "nothing can fire at the start" : "the initial marking is such a marking";
-    else
-        answer.why = arena_format(coloured->arena, "%s after %zu step%s",
-                                  question->at_deadlock ? "nothing can fire" : "such a marking is reached", length,
-                                  word_plural(length));
+    Verdict verdict = question->verdict == VERDICT_HOLDS ? when_reached : verdict_opposite(when_reached);
+    Answer answer = coloured_answer(coloured, question, verdict);
+    if (answer.witness)
+        answer.why = why_reached(coloured->arena, question->at_deadlock, answer.witness->steps.count);
     return answer;
 }
 
@@ -137,7 +131,7 @@ Index coloured_want_statement(Coloured *coloured, const Statement *statement)
     if (statement->kind == STATEMENT_BOUND)
         question = (Question){.kind = ASK_PEAK, .sum = statement->sum};
     else if (statement->kind == STATEMENT_ALWAYS)
-        question.formula = board_not(coloured->board, statement->formula);
+        question.formula = formula_not(&coloured->board->arena, statement->formula);
     Question *added = board_add(coloured->board, question);
     if (added->kind != ASK_PEAK || added->has_run)
         board_ask(coloured->board, added);
@@ -147,7 +141,7 @@ Index coloured_want_statement(Coloured *coloured, const Statement *statement)
 static Answer answer_bound(Coloured *coloured, Question *peak)
 {
     if (!peak->asked)
-        return (Answer){.why = "its numbers are too large to compute with"};
+        return (Answer){.why = why_numbers_too_large};
     Answer answer = coloured_answer(coloured, peak, VERDICT_HOLDS);
     if (answer.verdict == VERDICT_UNKNOWN) {
         answer.why = arena_format(coloured->arena, "it is at least %" PRId64 "; %s", peak->best, answer.why);

@@ -6,11 +6,11 @@ static const Formula *exactly(Coloured *coloured, const SparseMarking *marking)
 {
     Board *board = coloured->board;
     Tokens *tokens = ARENA_NEW(&board->arena, Tokens, coloured->net->places.count);
-    Formula *all = board_formula(board, FORMULA_AND);
+    Formula *all = formula_new(&board->arena, FORMULA_AND);
     EACH (held, marking->places)
         tokens[held->place] = held->tokens;
     for (Index place = 0; place < coloured->net->places.count; place++)
-        ARENA_PUSH(&board->arena, all->operands, board_compare(board, place, RELATION_EQUAL, tokens[place]));
+        ARENA_PUSH(&board->arena, all->operands, formula_on_place(&board->arena, place, RELATION_EQUAL, tokens[place]));
     return all;
 }
 
@@ -31,8 +31,8 @@ static void pose_ending(Coloured *coloured)
         return;
     const SparseMarkings *finals = facts_finals(coloured->facts);
     Tokens *most = ARENA_NEW(&board->arena, Tokens, coloured->net->places.count);
-    Formula *is_final = board_formula(board, finals->count > 0 ? FORMULA_OR : FORMULA_AND);
-    Formula *overfull = board_formula(board, FORMULA_OR);
+    Formula *is_final = formula_new(&board->arena, finals->count > 0 ? FORMULA_OR : FORMULA_AND);
+    Formula *overfull = formula_new(&board->arena, FORMULA_OR);
     EACH (final, *finals) {
         ARENA_PUSH(&board->arena, is_final->operands, exactly(coloured, final));
         EACH (held, final->places)
@@ -41,14 +41,16 @@ static void pose_ending(Coloured *coloured)
     for (Index place = 0; place < coloured->net->places.count; place++) {
         if (finals->count == 0) {
             most[place] = facts_shape(coloured->facts)->sinks[place];
-            ARENA_PUSH(&board->arena, is_final->operands, board_compare(board, place, RELATION_AT_MOST, most[place]));
+            ARENA_PUSH(&board->arena, is_final->operands,
+                       formula_on_place(&board->arena, place, RELATION_AT_MOST, most[place]));
         }
         if (!loses_tokens(coloured->net, place))
-            ARENA_PUSH(&board->arena, overfull->operands, board_compare(board, place, RELATION_GREATER, most[place]));
+            ARENA_PUSH(&board->arena, overfull->operands,
+                       formula_on_place(&board->arena, place, RELATION_GREATER, most[place]));
     }
     Ending *ending = &board->ending;
-    ending->stranded =
-        board_add(board, (Question){.kind = ASK_REACH, .formula = board_not(board, is_final), .at_deadlock = true});
+    ending->stranded = board_add(
+        board, (Question){.kind = ASK_REACH, .formula = formula_not(&board->arena, is_final), .at_deadlock = true});
     ending->overfull = board_add(board, (Question){.kind = ASK_REACH, .formula = overfull});
     ending->some_end = board_add(board, (Question){.kind = ASK_REACH, .formula = is_final});
     ending->finishes = board_add(board, (Question){.kind = ASK_RETURN, .formula = is_final});
@@ -67,10 +69,11 @@ void ends_want_stuck(Coloured *coloured)
         pose_ending(coloured);
         coloured->stuck = board->ending.stranded;
     } else {
-        Formula *caught = board_formula(board, FORMULA_OR);
+        Formula *caught = formula_new(&board->arena, FORMULA_OR);
         for (Index place = 0; place < coloured->net->places.count; place++) {
             if (facts_shape(coloured->facts)->enclosed[place])
-                ARENA_PUSH(&board->arena, caught->operands, board_compare(board, place, RELATION_GREATER, 0));
+                ARENA_PUSH(&board->arena, caught->operands,
+                           formula_on_place(&board->arena, place, RELATION_GREATER, 0));
         }
         coloured->stuck = board_add(board, (Question){.kind = ASK_REACH, .formula = caught, .at_deadlock = true});
         if (caught->operands.count == 0)

@@ -1,6 +1,7 @@
 #include "analysis/colour/pursuit.h"
 
 #include "analysis/colour/skeleton.h"
+#include "analysis/reasons.h"
 #include "base/checked.h"
 
 #include <string.h>
@@ -19,14 +20,13 @@ enum {
     SMALL_UNFOLDING = 20000, /* arcs */
 };
 
-static const size_t default_memory = (size_t)2 << 30;
 static const char *const methods[PROVER_COUNT] = {"skeleton", "colour-classes", "unfolding", "colour-walk"};
 
 UnfoldOptions unfold_options_for(const FactsOptions *options)
 {
     return (UnfoldOptions){.most_transitions =
                                options->max_unfolding ? options->max_unfolding : DEFAULT_MOST_TRANSITIONS,
-                           .most_bytes = (options->max_memory ? options->max_memory : default_memory) / 2};
+                           .most_bytes = workspace_for(options).memory_limit / 2};
 }
 
 void pursuit_open(Pursuit *pursuit, const Net *net, const FactsOptions *options, Ticks whole)
@@ -97,7 +97,7 @@ static void open_view(Pursuit *pursuit, ProverKind kind, const Net *net)
 {
     Prover *prover = &pursuit->provers[kind];
     FactsOptions options = pursuit->options;
-    size_t memory = options.max_memory ? options.max_memory : default_memory;
+    size_t memory = workspace_for(&options).memory_limit;
     /* Two views, one with a second task, may be at work together. */
     options.max_memory =
         (memory - (prover->unfolding ? prover->unfolding->bytes : 0)) / (prover->unfolding ? 3 : 8) + 1;
@@ -232,11 +232,10 @@ const char *pursuit_why_unknown(Pursuit *pursuit)
     if (!exact->unfolding || pursuit->provers[PROVER_UNFOLDING].unfolding)
         exact = exact->unfolding && !exact->unfolding->net ? exact : &pursuit->provers[PROVER_UNFOLDING];
     if (pursuit->timed_out)
-        return "the time ran out: raise --timeout";
+        return why_out_of_time;
     if (exact->unfolding && exact->unfolding->why)
         return arena_text(&pursuit->arena, exact->unfolding->why);
     if (exact->view.memory_ran_out)
-        return "the memory limit stopped an engine, and the others ran out of effort";
-    return budget_left(&pursuit->budget) == 0 ? "the effort ran out: raise --effort"
-                                              : "no engine can decide this for such a net";
+        return why_out_of_memory;
+    return budget_left(&pursuit->budget) == 0 ? why_out_of_effort : why_no_engine;
 }

@@ -8,20 +8,18 @@
 enum {
     MOST_NAMED_STEPS = 100000,
     MOST_NAMED_COLOURS = 8,
-    LONGEST_TIDY_RUN = 1000,
-    MOST_ROUNDS = 256,
 };
 
 /* ---- The end of a run. These give BIND_STOPPED for yes and BIND_EXHAUSTED for no. ---- */
 
-static BindStatus answer(bool yes)
+static BindStatus status_of(bool yes)
 {
     return yes ? BIND_STOPPED : BIND_EXHAUSTED;
 }
 
 static BindStatus negation(BindStatus status)
 {
-    return status == BIND_STOPPED || status == BIND_EXHAUSTED ? answer(status == BIND_EXHAUSTED) : status;
+    return status == BIND_STOPPED || status == BIND_EXHAUSTED ? status_of(status == BIND_EXHAUSTED) : status;
 }
 
 static BindStatus is_stuck(Game *game)
@@ -37,10 +35,10 @@ static BindStatus meets(Game *game, const Formula *formula)
     bool holds = false;
     game->binder.budget->spent += 10 + 3 * (Ticks)formula->sum.count;
     if (formula->kind == FORMULA_COMPARE)
-        return formula_evaluate(&holds, formula, game->net, game->totals) ? answer(holds) : BIND_UNDEFINED;
+        return formula_evaluate(&holds, formula, game->net, game->totals) ? status_of(holds) : BIND_UNDEFINED;
     if (formula->kind == FORMULA_NOT)
         return negation(meets(game, formula->operands.items[0]));
-    BindStatus neutral = answer(formula->kind == FORMULA_AND);
+    BindStatus neutral = status_of(formula->kind == FORMULA_AND);
     BindStatus status = neutral;
     for (size_t i = 0; i < formula->operands.count && status == neutral; i++)
         status = meets(game, formula->operands.items[i]);
@@ -56,7 +54,7 @@ static BindStatus ends_well(Game *game, const Question *question)
 {
     Tokens value = 0;
     if (question->kind == ASK_PEAK && question->loop_length == 0)
-        return answer(terms_evaluate(&value, &question->sum, game->totals) && value == question->best);
+        return status_of(terms_evaluate(&value, &question->sum, game->totals) && value == question->best);
     if (question->kind != ASK_REACH)
         return BIND_STOPPED;
     BindStatus status = meets(game, question->formula);
@@ -129,7 +127,7 @@ static BindStatus play_through(Game *game, const Question *question, Tokens *bef
         values += game->net->colours->variables_of[run->steps.items[i]].count;
     }
     if (status == BIND_STOPPED && question->loop_length > 0)
-        status = answer(game_covers_noted(game));
+        status = status_of(game_covers_noted(game));
     return status == BIND_STOPPED ? ends_well(game, question) : status;
 }
 
@@ -201,59 +199,4 @@ void replay_shorten(const Net *net, Question *question, Budget *budget)
     }
     play_free(&shorter);
     game_close(&game);
-}
-
-/* ---- Lifting ---- */
-
-/* Returns the values after those of these steps, or null when the budget runs out. */
-static const Colour *lift_steps(Game *game, Play *lifted, const Quotient *quotient, IndexList steps,
-                                const Colour *values)
-{
-    EACH (transition, steps) {
-        EACH (variable, game->net->colours->variables_of[*transition])
-            game->binder.domains[*variable] = quotient_members(quotient, *variable, *values++);
-        if (!budget_spend(game->binder.budget, 20) || game_find_concession(game, *transition) != BIND_STOPPED)
-            return NULL;
-        play_add(lifted, &game->binder, *transition);
-        if (!game_fire(game, *transition))
-            return NULL;
-    }
-    return values;
-}
-
-/* One round may end with other colours than it began with. Looks for some rounds that do not, by Brent's method. */
-static size_t lift_loop(Game *game, Play *lifted, const Quotient *quotient, IndexList loop, const Colour *values)
-{
-    size_t noted_at = 0;
-    for (size_t round = 0; round < MOST_ROUNDS; round++) {
-        if ((round & (round - 1)) == 0) {
-            game_note_marking(game);
-            noted_at = lifted->steps.count;
-        }
-        if (!lift_steps(game, lifted, quotient, loop, values))
-            break;
-        if (game_covers_noted(game))
-            return lifted->steps.count - noted_at;
-    }
-    return 0;
-}
-
-bool replay_lift(Play *lifted, size_t *loop_length, const Quotient *quotient, const Play *run, Budget *budget)
-{
-    if (run->steps.count == 0)
-        return true;
-    Random random = {0};
-    Game game;
-    game_open(&game, quotient->original, budget);
-    /* Taking the first colour that fits reads best, but passes over more and more of them in a long run. */
-    game.binder.random = run->steps.count > LONGEST_TIDY_RUN ? &random : NULL;
-    IndexList lead = {run->steps.items, run->steps.count - *loop_length};
-    const Colour *values = game_restart(&game) ? lift_steps(&game, lifted, quotient, lead, run->values.items) : NULL;
-    bool fits = values != NULL;
-    if (fits && *loop_length > 0) {
-        *loop_length = lift_loop(&game, lifted, quotient, (IndexList){lead.items + lead.count, *loop_length}, values);
-        fits = *loop_length > 0;
-    }
-    game_close(&game);
-    return fits;
 }

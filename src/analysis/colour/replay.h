@@ -2,7 +2,6 @@
 #pragma once
 
 #include "analysis/colour/board.h"
-#include "analysis/colour/quotient.h"
 
 typedef enum {
     REPLAY_DONE,
@@ -15,9 +14,3 @@ ReplayStatus replay_witness(Witness *witness, Arena *arena, const Net *net, cons
 
 /* Leaves steps out of the run of a reached marking or of a peak, as far as the budget goes. */
 void replay_shorten(const Net *net, Question *question, Budget *budget);
-
-/*
- * Appends a run of the original net with the same classes of colours. A loop at its end becomes one that covers colour
- * by colour, and may be longer. Returns false when none is found, or when the budget runs out.
- */
-bool replay_lift(Play *lifted, size_t *loop_length, const Quotient *quotient, const Play *run, Budget *budget);

@@ -66,12 +66,12 @@ static bool takes_any_colours(Arena *arena, const Net *net, Index transition)
     return true;
 }
 
-bool ignores_colours(const Net *net, Index transition)
+/* Whether the transition has concession as soon as it has it in the skeleton, whatever colours the tokens have. */
+static bool ignores_colours(const Net *net, Index transition)
 {
-    const Expr *guard = net->transitions.items[transition].guard;
     Arena arena = {0};
-    bool unguarded = !guard || (guard->kind == EXPR_AND && guard->operands.count == 0);
-    bool ignores = unguarded && takes_any_colours(&arena, net, transition);
+    bool ignores =
+        guard_is_empty(net->transitions.items[transition].guard) && takes_any_colours(&arena, net, transition);
     arena_free(&arena);
     return ignores;
 }
@@ -81,8 +81,7 @@ static const Formula *loosened(Arena *arena, const Net *net, const Formula *form
 {
     if (formula->kind == FORMULA_COMPARE)
         return formula;
-    Formula *copy = ARENA_NEW(arena, Formula, 1);
-    copy->kind = formula->kind;
+    Formula *copy = formula_new(arena, formula->kind);
     EACH (operand, formula->operands)
         ARENA_PUSH(arena, copy->operands, loosened(arena, net, *operand, negated != (formula->kind == FORMULA_NOT)));
     EACH (transition, formula->transitions) {
@@ -99,19 +98,15 @@ const Formula *skeleton_formula(Arena *arena, const Net *net, const Formula *for
     const Formula *loose = loosened(arena, net, formula, false);
     if (!at_deadlock)
         return loose;
-    Formula *parts = ARENA_NEW(arena, Formula, 3);
-    Formula *both = &parts[0];
-    Formula *stuck = &parts[1];
-    Formula *moves = &parts[2];
+    Formula *moves = formula_new(arena, FORMULA_OR);
     for (Index transition = 0; transition < net->transitions.count; transition++) {
         if (ignores_colours(net, transition))
             ARENA_PUSH(arena, moves->transitions, transition);
     }
-    moves->kind = moves->transitions.count > 0 ? FORMULA_ENABLED : FORMULA_OR;
-    stuck->kind = FORMULA_NOT;
-    ARENA_PUSH(arena, stuck->operands, moves);
-    both->kind = FORMULA_AND;
+    if (moves->transitions.count > 0)
+        moves->kind = FORMULA_ENABLED;
+    Formula *both = formula_new(arena, FORMULA_AND);
     ARENA_PUSH(arena, both->operands, loose);
-    ARENA_PUSH(arena, both->operands, stuck);
+    ARENA_PUSH(arena, both->operands, formula_not(arena, moves));
     return both;
 }

@@ -10,9 +10,6 @@
 /* Nodes keep their indices. Null when the number of tokens on an arc depends on the binding. */
 const Net *skeleton_of(Arena *arena, const Net *net);
 
-/* Whether the transition has concession as soon as it has it in the skeleton, whatever colours the tokens have. */
-bool ignores_colours(const Net *net, Index transition);
-
 /*
  * A formula for the skeleton that holds wherever this one holds for some colouring of the tokens. With `at_deadlock`
  * it also says what is so wherever the coloured net is stuck.

@@ -1,5 +1,5 @@
 /* What the engines' answers on a view mean for the coloured net. */
-#include "analysis/colour/replay.h"
+#include "analysis/colour/lift.h"
 #include "analysis/colour/stand_in.h"
 #include "analysis/explore/shorten.h"
 
@@ -23,7 +23,7 @@ static bool coloured_run(Play *run, const StandIn *view, IndexList steps, size_t
         return true;
     /* A run that was found is worth some work beyond the budget. */
     Budget lifting = budget_of(budget_left(budget) + view->facts->whole_budget / 8, budget->deadline);
-    bool lifted = replay_lift(run, loop_length, view->quotient, &folded, &lifting);
+    bool lifted = lift_run(run, loop_length, view->quotient, &folded, &lifting);
     budget->spent += lifting.spent;
     play_free(&folded);
     return lifted;

@@ -139,15 +139,10 @@ static Verdict is_outranked(Walk *walk, Index *transition)
     return VERDICT_FAILS;
 }
 
-static Verdict opposite(Verdict verdict)
-{
-    return verdict == VERDICT_UNKNOWN ? verdict : verdict == VERDICT_HOLDS ? VERDICT_FAILS : VERDICT_HOLDS;
-}
-
 static Verdict is_enabled(Walk *walk, Index transition)
 {
     Verdict verdict = has_concession(walk, transition);
-    return verdict == VERDICT_HOLDS ? opposite(is_outranked(walk, &transition)) : verdict;
+    return verdict == VERDICT_HOLDS ? verdict_opposite(is_outranked(walk, &transition)) : verdict;
 }
 
 static Verdict evaluate(Walk *walk, const Formula *formula)
@@ -161,7 +156,7 @@ static Verdict evaluate(Walk *walk, const Formula *formula)
         return VERDICT_UNKNOWN;
     }
     if (formula->kind == FORMULA_NOT)
-        return opposite(evaluate(walk, formula->operands.items[0]));
+        return verdict_opposite(evaluate(walk, formula->operands.items[0]));
     Verdict verdict = formula->kind == FORMULA_AND ? VERDICT_HOLDS : VERDICT_FAILS;
     Verdict neutral = verdict;
     for (size_t i = 0; i < formula->operands.count && verdict == neutral; i++)

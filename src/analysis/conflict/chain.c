@@ -157,7 +157,7 @@ Answer conflict_free_answer(Facts *facts, const Statement *statement)
 {
     Study *study = study_of(facts);
     if (!study)
-        return inquiry_unknown(facts);
+        return study_unknown(facts);
     Arena scratch = {0};
     Parties parties = parties_of(&scratch, study->net, statement);
     Answer answer = judge(study, &parties, &scratch);

@@ -13,8 +13,8 @@ Link link_compose(Link f, Link g, int64_t colours)
     return result;
 }
 
-/* A third step reaches no colour that two do not. */
-Link link_plus(Link f, int64_t colours)
+/* f+. A third step reaches no colour that two do not. */
+static Link link_plus(Link f, int64_t colours)
 {
     return link_union(f, link_compose(f, f, colours));
 }

@@ -34,8 +34,7 @@ static inline Link link_transposed(Link f)
 
 /* f after g. */
 Link link_compose(Link f, Link g, int64_t colours);
-/* f+ and f*. */
-Link link_plus(Link f, int64_t colours);
+/* f*. */
 Link link_star(Link f, int64_t colours);
 
 /* Replaces a square matrix, in which [to * size + from] leads from one node to another, by its transitive closure. */

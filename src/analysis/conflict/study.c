@@ -1,15 +1,28 @@
 #include "analysis/conflict/study.h"
 
 #include "analysis/colour/inside.h"
+#include "analysis/reasons.h"
+#include "model/network.h"
 
 enum {
     /* Three bindings and one token are the most that any pattern looked for has. */
     SAMPLE_COLOURS = 4,
 };
 
+/* The steps of a rule's circuit would join hits that share nothing. */
+static bool has_gates(const Net *net)
+{
+    return net->network && net->network->has_gates;
+}
+
+Answer study_unknown(Facts *facts)
+{
+    return has_gates(facts->net) ? (Answer){.why = why_rule_too_large} : inquiry_unknown(facts);
+}
+
 Study *study_of(Facts *facts)
 {
-    if (facts->conflicts || net_hidden_by(facts->net))
+    if (facts->conflicts || net_hidden_by(facts->net) || has_gates(facts->net))
         return facts->conflicts;
     Study *study = ARENA_NEW(&facts->arena, Study, 1);
     *study = (Study){.facts = facts, .arena = &facts->arena, .net = facts->net};
@@ -99,7 +112,7 @@ static Instance unfolded_instance(Study *study)
     study->unfolding = pursuit_structure(pursuit);
     if (!study->unfolding->net) {
 
-        study->gap = pursuit->timed_out ? "the time ran out: raise --timeout" : study->unfolding->why;
+        study->gap = pursuit->timed_out ? why_out_of_time : study->unfolding->why;
         study->unfolding = pursuit_unfolding(pursuit);
     }
     return (Instance){.net = study->unfolding->net,
@@ -173,7 +186,7 @@ const Conflicts *facts_conflicts(Facts *facts)
         return study->conflicts;
     Conflicts *conflicts = ARENA_NEW(&facts->arena, Conflicts, 1);
     if (!study) {
-        conflicts->why = inquiry_unknown(facts).why;
+        conflicts->why = study_unknown(facts).why;
         return conflicts;
     }
     if (study->is_unary)

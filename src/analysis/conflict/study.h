@@ -34,8 +34,9 @@ enum {
     MOST_RIVALRIES = 300, /* that one group lists */
 };
 
-/* Null when the net's behaviour is hidden. */
+/* Null when the net's behaviour is hidden, or a network's hits are not listed. study_unknown() then says which. */
 Study *study_of(Facts *facts);
+Answer study_unknown(Facts *facts);
 
 /* Null, with `gap` set, when the net is too large to unfold. */
 const Instance *study_instance(Study *study);

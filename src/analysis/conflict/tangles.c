@@ -48,7 +48,8 @@ static bool find_thirds(Hunt *hunt, Triples *found, Triple triple, const Arc *ot
     IndexList arcs = net_place_arcs(net, other->place);
     EACH (index, arcs) {
         triple.third = &net->arcs.items[*index];
-        bool gives = hunt->for_confusion && triple.third->kind == ARC_OUTPUT && other->kind != ARC_RESET;
+        bool gives = hunt->for_confusion && triple.third->kind == ARC_OUTPUT && other->kind != ARC_RESET &&
+                     unary_link(&hunt->instance->form, triple.third) != LINK_NONE;
         if (!budget_spend(&hunt->budget, TICKS_PER_ARC))
             return false;
         bool competes = conflict_through(&hunt->instance->form, other, triple.third) != LINK_NONE &&
@@ -143,8 +144,7 @@ Tangles facts_indirect_conflicts(Facts *facts)
 
 static Formula *add_operand(Arena *arena, Formula *parent, FormulaKind kind)
 {
-    Formula *operand = ARENA_NEW(arena, Formula, 1);
-    operand->kind = kind;
+    Formula *operand = formula_new(arena, kind);
     ARENA_PUSH(arena, parent->operands, operand);
     return operand;
 }
@@ -155,12 +155,6 @@ static void add_enabled(Arena *arena, Formula *parent, Index transition)
     ARENA_PUSH(arena, enabled->transitions, transition);
 }
 
-static Tokens weight_of(const Net *net, ArcKind kind, Index place, Index transition)
-{
-    Index arc = net_find_arc(net, kind, place, transition);
-    return arc == NO_INDEX ? 0 : net->arcs.items[arc].weight;
-}
-
 /* The middle transition is not enabled, and has its tokens once the third has fired. */
 static void add_one_step_short(Arena *arena, Formula *all, const Net *net, Index middle, Index third)
 {
@@ -169,12 +163,10 @@ static void add_one_step_short(Arena *arena, Formula *all, const Net *net, Index
     EACH (arc, arcs) {
         if (arc->kind != ARC_INPUT && arc->kind != ARC_READ)
             continue;
-        Tokens lacking = arc->weight - weight_of(net, ARC_OUTPUT, arc->place, third);
-        Tokens taken = weight_of(net, ARC_INPUT, arc->place, third);
-        Formula *enough = add_operand(arena, all, FORMULA_COMPARE);
-        enough->relation = RELATION_AT_LEAST;
-        enough->constant = lacking > TOKENS_LIMIT - taken ? TOKENS_LIMIT : lacking + taken;
-        ARENA_PUSH(arena, enough->sum, (Term){arc->place, 1});
+        Tokens lacking = arc->weight - net_arc_weight(net, ARC_OUTPUT, arc->place, third);
+        Tokens taken = net_arc_weight(net, ARC_INPUT, arc->place, third);
+        Tokens enough = lacking > TOKENS_LIMIT - taken ? TOKENS_LIMIT : lacking + taken;
+        ARENA_PUSH(arena, all->operands, formula_on_place(arena, arc->place, RELATION_AT_LEAST, enough));
     }
 }
 
@@ -182,8 +174,7 @@ static void add_one_step_short(Arena *arena, Formula *all, const Net *net, Index
 static const Statement *can_be_confused(const Hunt *hunt, const Triples *found)
 {
     Arena *arena = hunt->study->arena;
-    Formula *any = ARENA_NEW(arena, Formula, 1);
-    any->kind = FORMULA_OR;
+    Formula *any = formula_new(arena, FORMULA_OR);
     EACH (triple, found->triples) {
         Index middle = instance_transition(hunt->instance, triple->middle_shares->transition);
         Index third = instance_transition(hunt->instance, triple->third->transition);

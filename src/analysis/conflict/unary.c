@@ -4,6 +4,7 @@
 #include "base/escape.h"
 #include "model/colour/evaluate.h"
 #include "model/colour/labels.h"
+#include "model/network.h"
 #include "model/wording.h"
 
 enum {
@@ -133,8 +134,7 @@ static bool inspect_transition(Inspection *inspection, Index transition, Link *l
         if (!inspect_arc(inspection, arc, &links[arc - net->arcs.items], &variable))
             return false;
     }
-    const Expr *guard = net->transitions.items[transition].guard;
-    if (!guard || (guard->kind == EXPR_AND && guard->operands.count == 0))
+    if (guard_is_empty(net->transitions.items[transition].guard))
         return true;
     inspection->answer.why = arena_format(inspection->arena, "%s has a guard",
                                           word_element(inspection->arena, net, transition_element(transition)));
@@ -163,9 +163,6 @@ static bool inspect(Inspection *inspection)
 
 Answer unary_answer(const Net *net, Arena *arena)
 {
-    const Unmodelled *hidden_by = net_hidden_by(net);
-    if (hidden_by)
-        return (Answer){.why = arena_format(arena, "the net uses what is not modelled: %s", hidden_by->what)};
     Inspection inspection = {.arena = arena, .net = net, .answer = {.verdict = VERDICT_FAILS, .method = "structure"}};
     if (!inspect(&inspection))
         return inspection.answer;
@@ -184,8 +181,9 @@ bool unary_form(UnaryNet *unary, const Net *net, Arena *arena)
 UnaryNet unary_colour_blind(const Net *net, Arena *arena)
 {
     Link *links = ARENA_NEW(arena, Link, net->arcs.count);
+    size_t own_transitions = net->network ? net->network->hits.count : net->transitions.count;
     for (size_t arc = 0; arc < net->arcs.count; arc++)
-        links[arc] = LINK_SAME;
+        links[arc] = net->arcs.items[arc].transition < own_transitions ? LINK_SAME : LINK_NONE;
     return (UnaryNet){.net = net, .colours = 1, .links = links};
 }
 

@@ -11,7 +11,7 @@ typedef struct {
     const Link *links; /* for each arc: from a colour of its transition to those of its place */
 } UnaryNet;
 
-/* The fact `unary-regular`. */
+/* The fact `unary-regular`, for a net whose behaviour is not hidden. */
 Answer unary_answer(const Net *net, Arena *arena);
 
 /*
@@ -19,7 +19,7 @@ Answer unary_answer(const Net *net, Arena *arena);
  * the net has no such form.
  */
 bool unary_form(UnaryNet *unary, const Net *net, Arena *arena);
-/* The form of a net with its colours ignored. */
+/* The form of a net with its colours ignored. The steps that choose a network's start compete for nothing. */
 UnaryNet unary_colour_blind(const Net *net, Arena *arena);
 
 /* Whether the transition has one binding for each of several colours, and not just one. */

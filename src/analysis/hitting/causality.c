@@ -219,12 +219,8 @@ static void share_invariants(Causality *causality, Budget *budget)
     const Sorts *sorts = causality->sorts;
     Terms terms = {0};
     for (Index sort = 0; sort < sorts_count(sorts); sort++) {
-        IndexList levels = graph_successors(&sorts->levels, sort);
-        terms.count = 0;
-        EACH (level, levels)
-            VEC_PUSH(terms, (Term){*level, 1});
-        task_add_invariant(causality->task, (Sum){terms.items, terms.count}, 1);
-        budget->spent += 800 + 20 * (Ticks)levels.count;
+        task_add_invariant(causality->task, sorts_sum(sorts, sort, &terms), 1);
+        budget->spent += 800 + 20 * (Ticks)terms.count;
     }
     VEC_FREE(terms);
 }

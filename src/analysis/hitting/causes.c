@@ -113,7 +113,8 @@ MissingCauses causes_behind(Arena *arena, const Causes *causes, IndexList goals)
     return missing;
 }
 
-IndexList causes_group_of(Arena *arena, const Causes *causes, Index root)
+/* The levels of a root's group, with those of components alone where it has any. */
+static IndexList group_of(Arena *arena, const Causes *causes, Index root)
 {
     Interner seen = {0};
     IndexVec all = {0};
@@ -156,7 +157,7 @@ const char *causes_word_root(Arena *arena, const Causes *causes, Index root)
     const Net *net = causes->net;
     const Network *network = net->network;
     const char *name = word_element(arena, net, place_element(root));
-    IndexList group = causes_group_of(arena, causes, root);
+    IndexList group = group_of(arena, causes, root);
     EACH (level, group) {
         Index hit = causes_blocked_hit(causes, *level);
         if (hit != NO_INDEX)

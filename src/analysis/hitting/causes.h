@@ -29,9 +29,6 @@ typedef struct {
 /* Both lists are empty when none of these levels is missing. */
 MissingCauses causes_behind(Arena *arena, const Causes *causes, IndexList goals);
 
-/* The levels of a root's group, with those of components alone where it has any. */
-IndexList causes_group_of(Arena *arena, const Causes *causes, Index root);
-
 /* A hit that leads to the level, and all of whose needs are possible; or NO_INDEX. */
 Index causes_blocked_hit(const Causes *causes, Index level);
 

@@ -6,8 +6,8 @@
 
 #include "analysis/core/schedule.h"
 #include "analysis/hitting/approximation.h"
+#include "analysis/hitting/network_part.h"
 #include "analysis/hitting/relevance.h"
-#include "analysis/hitting/task_sorts.h"
 #include "base/memory.h"
 #include "model/network.h"
 

@@ -13,13 +13,8 @@ static void forbid_together(Smt *smt, IndexList levels)
 static void assert_fixed_point(Smt *smt, const Sorts *sorts)
 {
     Terms terms = {0};
-    for (Index sort = 0; sort < sorts_count(sorts); sort++) {
-        IndexList levels = graph_successors(&sorts->levels, sort);
-        terms.count = 0;
-        EACH (level, levels)
-            VEC_PUSH(terms, (Term){*level, 1});
-        smt_assert(smt, smt_exactly(smt, (Sum){terms.items, terms.count}, 1));
-    }
+    for (Index sort = 0; sort < sorts_count(sorts); sort++)
+        smt_assert(smt, smt_exactly(smt, sorts_sum(sorts, sort, &terms), 1));
     VEC_FREE(terms);
     for (size_t move = 0; move < sorts->system->move_count; move++) {
         if (!sorts->steps[move].impossible)

@@ -3,6 +3,7 @@
 #include "analysis/core/rota.h"
 #include "analysis/core/schedule.h"
 #include "analysis/hitting/approximation.h"
+#include "analysis/hitting/network_part.h"
 #include "analysis/hitting/relevance.h"
 #include "analysis/hitting/task_sorts.h"
 #include "base/checked.h"

@@ -23,7 +23,6 @@ static void reset(Surveyor *surveyor)
     decisions_free(&surveyor->decisions);
     surveyor->decisions.is_thrifty = surveyor->wasted > most_wasted;
     interner_free(&surveyor->levels);
-    surveyor->levels = (Interner){0};
     surveyor->functions.count = 0;
 }
 

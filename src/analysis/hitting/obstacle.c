@@ -15,7 +15,7 @@ static void list_goals(IndexVec *goals, Arena *arena, const Sorts *sorts, const 
 }
 
 /* The context before the first condition that cannot be met, or null when all may be. */
-static const Word *context_at_failure(Obstacle *obstacle, Arena *arena, const Target *target, Deadline deadline)
+static const Word *context_at_failure(GoalObstacle *obstacle, Arena *arena, const Target *target, Deadline deadline)
 {
     const Sorts *sorts = sorts_of(arena, target->system, target->sort_of, false);
     Index counter = (Index)sorts_count(sorts) - 1;
@@ -32,7 +32,7 @@ static const Word *context_at_failure(Obstacle *obstacle, Arena *arena, const Ta
 }
 
 /* A hit that the engines found dead may be the only way to a goal that the graph alone allows. */
-static const Word *context_of_start(Obstacle *obstacle, Arena *arena, Task *task, const Condition *condition)
+static const Word *context_of_start(GoalObstacle *obstacle, Arena *arena, Task *task, const Condition *condition)
 {
     const Sorts *sorts = task_network_sorts(task);
     bool *dead = ARENA_NEW(arena, bool, task->system->move_count);
@@ -48,11 +48,11 @@ static const Word *context_of_start(Obstacle *obstacle, Arena *arena, Task *task
     return possible;
 }
 
-bool obstacle_of(Obstacle *obstacle, Arena *arena, Task *task, const Net *net, const Formula *formula, bool negated)
+bool obstacle_of(GoalObstacle *obstacle, Arena *arena, Task *task, const Net *net, const Formula *formula, bool negated)
 {
     const Sorts *sorts = task_network_sorts(task);
     Target target;
-    *obstacle = (Obstacle){0};
+    *obstacle = (GoalObstacle){0};
     if (!target_of(&target, arena, task, net, formula, negated))
         return false;
     const Word *later =

@@ -10,7 +10,8 @@ typedef struct {
     bool is_proved;       /* it fails in the graph; else `goals` are all levels of the last condition */
     const Causes *causes; /* with the levels that are possible by then */
     const Index *depth;   /* for each level that is possible from the start: in how many rounds */
-} Obstacle;
+} GoalObstacle;
 
 /* For a network and the formula of a `can`, `never` or (`negated`) `always`. Returns false when it is too large. */
-bool obstacle_of(Obstacle *obstacle, Arena *arena, Task *task, const Net *net, const Formula *formula, bool negated);
+bool obstacle_of(GoalObstacle *obstacle, Arena *arena, Task *task, const Net *net, const Formula *formula,
+                 bool negated);

@@ -1,4 +1,4 @@
-/* The statements that only networks have, `then` on any net, and answers in a network's words. */
+/* The statements that only networks have, `then` on any plain net, and the facts that a network's net distorts. */
 #pragma once
 
 #include "analysis/inquiry.h"
@@ -8,14 +8,9 @@ bool network_question_is_own(const Statement *statement);
 /* For such a statement, about a net whose behaviour is not hidden. */
 Answer network_question_answer(Facts *facts, const Statement *statement);
 
-/* Rewords the answer to any statement about a network, with the causes that are missing or the knock-outs that help. */
-Answer network_answer_explained(Facts *facts, const Statement *statement, Answer answer);
-
 /* Whether the net has steps of its own, to choose a start or to settle gates. */
 bool network_has_hidden_steps(const Net *net);
 /* Why a fact of the net says nothing about its network, or null. */
 const char *network_distorts_fact(const Net *net, FactId fact);
 /* A class of a network with several initial states, without the part of its net that chooses one. */
 Answer network_class_answer(Facts *facts, FactId fact);
-/* Rewords a behaviour fact for a network, and says so when nobody gave the start. Takes any net. */
-Answer network_fact_explained(Facts *facts, FactId fact, Answer answer);

@@ -1,12 +1,6 @@
 #include "analysis/hitting/sorts.h"
 
-#include "base/checked.h"
 #include "base/memory.h"
-
-enum {
-    MOST_POSITIVE_ATOMS = 20000,
-    MOST_SORTS_IN_SUM = 64,
-};
 
 /* What one move does in one sort. */
 typedef struct {
@@ -171,137 +165,11 @@ Ticks sorts_pass_ticks(const Sorts *sorts)
     return 100 + 4 * sorts->system->size;
 }
 
-/* ---- Conditions ---- */
-
-/* The sum's terms in one sort count together, so the first of them stands for all. */
-static bool is_first_of_sort(const Sorts *sorts, Sum sum, Index place)
+Sum sorts_sum(const Sorts *sorts, Index sort, Terms *terms)
 {
-    IndexList levels = graph_successors(&sorts->levels, sorts->sort_of[place]);
-    for (size_t i = 0; levels.items[i] != place; i++) {
-        if (sum_factor(sum, levels.items[i]) != 0)
-            return false;
-    }
-    return true;
-}
-
-static bool atom_is_allowed(const Sorts *sorts, const Condition *atom, const Word *allowed)
-{
-    Wide most = 0;
-    EACH (term, atom->sum) {
-        Index sort = sorts->sort_of[term->place];
-        if (sort == NO_INDEX && term->factor > 0)
-            return true;
-        if (sort == NO_INDEX || !is_first_of_sort(sorts, atom->sum, term->place))
-            continue;
-        int64_t best = -TOKENS_LIMIT;
-        IndexList levels = graph_successors(&sorts->levels, sort);
-        EACH (level, levels) {
-            if (bits_has(allowed, *level))
-                best = max_i64(best, sum_factor(atom->sum, *level));
-        }
-        most += best;
-    }
-    return most >= atom->least;
-}
-
-static bool asks_for_level(const Condition *condition)
-{
-    return condition->kind == CONDITION_ATOM && condition->sum.count == 1 && condition->sum.items[0].factor > 0 &&
-           condition->least > 0;
-}
-
-bool sorts_allow(const Sorts *sorts, const Condition *condition, const Word *levels)
-{
-    if (condition->kind == CONDITION_ATOM)
-        return atom_is_allowed(sorts, condition, levels);
-    bool deciding = condition->kind == CONDITION_ANY;
-    EACH (part, condition->parts) {
-        if (sorts_allow(sorts, *part, levels) == deciding)
-            return deciding;
-    }
-    return !deciding;
-}
-
-void sorts_required(const Condition *condition, IndexVec *levels)
-{
-    if (asks_for_level(condition))
-        VEC_PUSH(*levels, condition->sum.items[0].place);
-    for (size_t i = 0; condition->kind == CONDITION_ALL && i < condition->parts.count; i++)
-        sorts_required(condition->parts.items[i], levels);
-}
-
-typedef struct {
-    Arena *arena;
-    const Sorts *sorts;
-    int64_t atoms_left;
-} Rewriting;
-
-typedef struct {
-    Index sort;
-    Wide least; /* that this sort and the later ones add to the sum */
-    Wide most;
-} Addend;
-
-/* The sum over these sorts is at least `least`: a case for each level of the first. */
-static const Condition *split_sum(Rewriting *rewriting, Sum sum, const Addend *addends, Wide least)
-{
-    if (least <= addends->least || least > addends->most || rewriting->atoms_left < 0)
-        return condition_constant(least <= addends->least);
-    Conditions cases = {0};
-    IndexList levels = graph_successors(&rewriting->sorts->levels, addends->sort);
-    EACH (level, levels) {
-        const Condition *rest = split_sum(rewriting, sum, addends + 1, least - sum_factor(sum, *level));
-        if (condition_is(rest, false))
-            continue;
-        Conditions both = {0};
-        VEC_PUSH(both, condition_at_least(rewriting->arena, *level, 1));
-        VEC_PUSH(both, rest);
-        VEC_PUSH(cases, condition_join(rewriting->arena, CONDITION_ALL, &both));
-        rewriting->atoms_left--;
-    }
-    return condition_join(rewriting->arena, CONDITION_ANY, &cases);
-}
-
-static const Condition *rewrite_atom(Rewriting *rewriting, const Condition *atom)
-{
-    const Sorts *sorts = rewriting->sorts;
-    Addend addends[MOST_SORTS_IN_SUM + 1] = {0};
-    Addend *first = &addends[MOST_SORTS_IN_SUM];
-    EACH (term, atom->sum) {
-        if (!is_first_of_sort(sorts, atom->sum, term->place))
-            continue;
-        if (first == addends) {
-            rewriting->atoms_left = -1;
-            return atom;
-        }
-        int64_t least = INT64_MAX;
-        int64_t most = INT64_MIN;
-        IndexList levels = graph_successors(&sorts->levels, sorts->sort_of[term->place]);
-        EACH (level, levels) {
-            least = min_i64(least, sum_factor(atom->sum, *level));
-            most = max_i64(most, sum_factor(atom->sum, *level));
-        }
-        first--;
-        *first = (Addend){sorts->sort_of[term->place], first[1].least + least, first[1].most + most};
-    }
-    return split_sum(rewriting, atom->sum, first, atom->least);
-}
-
-static const Condition *rewrite(Rewriting *rewriting, const Condition *condition)
-{
-    if (asks_for_level(condition) && condition->least <= condition->sum.items[0].factor)
-        return condition;
-    if (condition->kind == CONDITION_ATOM)
-        return rewrite_atom(rewriting, condition);
-    Conditions parts = {0};
-    EACH (part, condition->parts)
-        VEC_PUSH(parts, rewrite(rewriting, *part));
-    return condition_join(rewriting->arena, condition->kind, &parts);
-}
-
-const Condition *sorts_positive(Arena *arena, const Sorts *sorts, const Condition *condition)
-{
-    Rewriting rewriting = {arena, sorts, MOST_POSITIVE_ATOMS + 2 * (int64_t)condition->size};
-    const Condition *positive = rewrite(&rewriting, condition);
-    return rewriting.atoms_left < 0 ? NULL : positive;
+    IndexList levels = graph_successors(&sorts->levels, sort);
+    terms->count = 0;
+    EACH (level, levels)
+        VEC_PUSH(*terms, (Term){*level, 1});
+    return (Sum){terms->items, terms->count};
 }

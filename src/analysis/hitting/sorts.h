@@ -45,6 +45,13 @@ static inline IndexList step_tests(const Step *step)
     return (IndexList){step->needs.items + step->results.count, step->needs.count - step->results.count};
 }
 
+/* The sum of a network's sort, which is always 1. It borrows `terms`, a vector on the heap that it fills. */
+Sum sorts_sum(const Sorts *sorts, Index sort, Terms *terms);
+/* The ticks of one linear pass. */
+Ticks sorts_pass_ticks(const Sorts *sorts);
+
+/* ---- In sorts_conditions.c ---- */
+
 /* False only when no state made of these levels meets the condition. Exact for one level of each sort. */
 bool sorts_allow(const Sorts *sorts, const Condition *condition, const Word *levels);
 
@@ -53,6 +60,3 @@ void sorts_required(const Condition *condition, IndexVec *levels);
 
 /* For a network: an equal condition whose atoms each ask for one level. Null when that would be too large. */
 const Condition *sorts_positive(Arena *arena, const Sorts *sorts, const Condition *condition);
-
-/* The ticks of one linear pass. */
-Ticks sorts_pass_ticks(const Sorts *sorts);

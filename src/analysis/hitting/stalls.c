@@ -179,7 +179,7 @@ const char *facts_why_dead(Facts *facts, Index hit)
                                       : "what it needs is never there at the same time";
 }
 
-bool facts_obstacle(Obstacle *obstacle, Arena *arena, Facts *facts, const Statement *statement)
+bool facts_obstacle(GoalObstacle *obstacle, Arena *arena, Facts *facts, const Statement *statement)
 {
     StatementKind kind = statement->kind;
     bool has_goal =

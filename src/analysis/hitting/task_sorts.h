@@ -15,18 +15,3 @@ const Sorts *task_invariant_sorts(Task *task, Arena *arena);
 
 /* Fills in, for each move, whether it is known never to fire. */
 void task_list_dead(const Task *task, bool *dead);
-
-/* A task on some of a network's moves, and on the places that those or the condition need. */
-typedef struct {
-    Arena arena;
-    Task *task;
-    Goal *goal;
-    IndexList moves; /* for each of its own: the index in the whole */
-} NetworkPart;
-
-/* Its one goal is the condition, which is asked. */
-void network_part_open(NetworkPart *part, Workspace *workspace, const Sorts *sorts, const bool *keeps_move,
-                       const Condition *condition);
-/* The run to a goal that is reached, in the moves of the whole. On the heap. */
-IndexVec network_part_run(const NetworkPart *part);
-void network_part_close(NetworkPart *part);

@@ -1,6 +1,7 @@
 #include "analysis/parametric/quantified.h"
 
 #include "analysis/parametric/hunt.h"
+#include "analysis/reasons.h"
 #include "base/checked.h"
 
 #include <inttypes.h>
@@ -22,36 +23,26 @@ bool statement_is_quantified(const Net *net, const Statement *statement)
 
 /* ---- From a statement to a hunt ---- */
 
-static const Formula *negation_of(Arena *arena, const Formula *formula)
-{
-    Formula *negation = ARENA_COPY(arena, Formula, &(Formula){.kind = FORMULA_NOT}, 1);
-    ARENA_PUSH(arena, negation->operands, formula);
-    return negation;
-}
-
 static const Formula *some_place_is_unsafe(Arena *arena, const Net *net)
 {
-    Formula *any = ARENA_COPY(arena, Formula, &(Formula){.kind = FORMULA_OR}, 1);
-    for (Index place = 0; place < net->places.count; place++) {
-        Formula crowded = {.kind = FORMULA_COMPARE, .relation = RELATION_AT_LEAST, .constant = 2};
-        ARENA_PUSH(arena, crowded.sum, (Term){place, 1});
-        ARENA_PUSH(arena, any->operands, ARENA_COPY(arena, Formula, &crowded, 1));
-    }
+    Formula *any = formula_new(arena, FORMULA_OR);
+    for (Index place = 0; place < net->places.count; place++)
+        ARENA_PUSH(arena, any->operands, formula_on_place(arena, place, RELATION_AT_LEAST, 2));
     return any;
 }
 
 static const Formula *nothing_is_enabled(Arena *arena, const Net *net)
 {
-    Formula *enabled = ARENA_COPY(arena, Formula, &(Formula){.kind = FORMULA_ENABLED}, 1);
+    Formula *enabled = formula_new(arena, FORMULA_ENABLED);
     for (Index transition = 0; transition < net->transitions.count; transition++)
         ARENA_PUSH(arena, enabled->transitions, transition);
-    return negation_of(arena, enabled);
+    return formula_not(arena, enabled);
 }
 
 static const Formula *target_of(Arena *arena, const Net *net, const Statement *body)
 {
     if (body->kind != STATEMENT_FACT)
-        return body->kind == STATEMENT_ALWAYS ? negation_of(arena, body->formula) : body->formula;
+        return body->kind == STATEMENT_ALWAYS ? formula_not(arena, body->formula) : body->formula;
     if (body->fact == FACT_SAFE)
         return some_place_is_unsafe(arena, net);
     return body->fact == FACT_DEADLOCK_FREE ? nothing_is_enabled(arena, net) : NULL;
@@ -97,11 +88,6 @@ static const char *verb_for(Verdict verdict)
     return verdict == VERDICT_HOLDS ? "holds" : "fails";
 }
 
-static Verdict opposite(Verdict verdict)
-{
-    return verdict == VERDICT_HOLDS ? VERDICT_FAILS : VERDICT_HOLDS;
-}
-
 /* For one parameter, at whose value in the quarry the body first becomes `from_there`. */
 static const char *threshold_words(const Hunt *hunt, const Quarry *quarry, Verdict from_there)
 {
@@ -109,8 +95,9 @@ static const char *threshold_words(const Hunt *hunt, const Quarry *quarry, Verdi
     Index only = hunt->range.varying.items[0];
     const char *name = hunt->range.family->parameters->list.items[only].name;
     Tokens value = quarry->valuation[only];
-    return arena_format(arena, "it %s up to %s = %" PRId64 ", and %s %s %" PRId64, verb_for(opposite(from_there)), name,
-                        value - 1, verb_for(from_there), hunt->is_ordered ? "from" : "at", value);
+    return arena_format(arena, "it %s up to %s = %" PRId64 ", and %s %s %" PRId64,
+                        verb_for(verdict_opposite(from_there)), name, value - 1, verb_for(from_there),
+                        hunt->is_ordered ? "from" : "at", value);
 }
 
 static bool has_threshold(const Hunt *hunt, const Quarry *quarry)
@@ -125,7 +112,7 @@ static bool has_threshold(const Hunt *hunt, const Quarry *quarry)
 static const char *later_threshold(const Hunt *hunt)
 {
     Hunt other = *hunt;
-    other.wanted = opposite(hunt->wanted);
+    other.wanted = verdict_opposite(hunt->wanted);
     other.wants_reach = !hunt->wants_reach;
     other.limit = hunt->facts->workspace.spent + min_i64(hunt->facts->whole_budget / THRESHOLD_SHARE, INT32_MAX);
     Quarry quarry = hunt_run(&other);
@@ -162,7 +149,7 @@ static const char *obstacle_of(const Hunt *hunt)
 {
     const Range *range = &hunt->range;
     if (hunt->is_ordered && hunt->target && (hunt->wants_reach || !range->has_resets))
-        return hunt->facts->timed_out ? "the time ran out: raise --timeout" : "the effort ran out: raise --effort";
+        return hunt->facts->timed_out ? why_out_of_time : why_out_of_effort;
     if (!range->is_monotone || (hunt->is_ordered && range->has_resets))
         return "with inhibitor or reset arcs, capacities or priorities no method decides this for every valuation";
     if (range->all_roles & IN_FALLING)
@@ -177,7 +164,7 @@ static Answer answer_unknown(const Hunt *hunt, const Quarry *quarry)
     Arena *arena = &hunt->facts->arena;
     const Range *range = &hunt->range;
     const char *tried = "no valuation was decided";
-    const char *verb = verb_for(opposite(hunt->wanted));
+    const char *verb = verb_for(verdict_opposite(hunt->wanted));
     if (quarry->tried > 0 && range->varying.count == 1) {
         Index only = range->varying.items[0];
         tried = arena_format(arena, "it %s for each allowed %s from %" PRId64 " to %" PRId64, verb,
@@ -201,8 +188,7 @@ Answer quantified_answer(Facts *facts, const Statement *statement)
 {
     const Unmodelled *hidden = family_hidden_by(net_family(facts->net));
     if (hidden)
-        return (Answer){
-            .why = arena_format(&facts->arena, "the net has %s, which petrilint does not model", hidden->what)};
+        return (Answer){.why = why_hidden(&facts->arena, hidden->what)};
     Hunt hunt = hunt_for(facts, statement);
     hunt.limit = facts->workspace.spent + share_of_effort(facts);
     Quarry quarry = hunt_run(&hunt);
@@ -211,6 +197,6 @@ Answer quantified_answer(Facts *facts, const Statement *statement)
         return answer_with_example(&hunt, &quarry);
     if (quarry.exists == VERDICT_UNKNOWN)
         return answer_unknown(&hunt, &quarry);
-    quarry.answer.verdict = opposite(hunt.wanted);
+    quarry.answer.verdict = verdict_opposite(hunt.wanted);
     return quarry.answer;
 }

@@ -135,7 +135,7 @@ bool relaxation_make(Relaxation *relaxation, Arena *arena, const Range *range, b
     bool arcs_vary = range->all_roles & (IN_INPUT | IN_OUTPUT);
     if (arcs_vary && family->has_priorities)
         return false;
-    Formula *started = ARENA_COPY(arena, Formula, &(Formula){.kind = FORMULA_AND}, 1);
+    Formula *started = formula_new(arena, FORMULA_AND);
     Builder builder = {arena,      range,    net_with_counters(arena, family, family),
                        relaxation, NO_INDEX, ARENA_NEW(arena, Index, range->count)};
     *relaxation = (Relaxation){builder.net, started, {0}};

@@ -2,8 +2,8 @@
  * Whether every run is enabled. Places do not depend on each other where the transitions are known, so equations
  * decide all runs at once. A failure is then made into one run, and shown on that.
  */
-#include "analysis/scenario/belief.h"
 #include "analysis/scenario/equations.h"
+#include "analysis/scenario/search/belief.h"
 #include "analysis/scenario/unroll.h"
 #include "base/checked.h"
 #include "model/wording.h"
@@ -279,7 +279,7 @@ static Answer judge_by_beliefs(Allowing *allowing)
     Verdict verdict = VERDICT_UNKNOWN;
     bool is_exact = false;
     if (script_of_scenario(&script, trial->scenario, trial->is_plain, &trial->budget)) {
-        Game game = token_game_open(trial, &script, trial->is_plain ? allowing->settled : NULL);
+        TokenGame game = token_game_open(trial, &script, trial->is_plain ? allowing->settled : NULL);
         Beliefs beliefs = beliefs_open(&game);
         verdict = beliefs_follow_all(&beliefs, &picks);
         is_exact = verdict == VERDICT_HOLDS ? script.keeps_order : script.keeps_runs;

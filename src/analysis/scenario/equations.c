@@ -51,7 +51,6 @@ struct Equations {
 
     const Worth *worths;
     Amount *values;
-    bool overflowed;
 };
 
 /* ---- Making them ---- */
@@ -187,8 +186,8 @@ Equations *equations_of(Arena *arena, const Scenario *scenario, Budget *budget)
 
 typedef struct {
     Amount value;
-    size_t
-        which; /* the stage of an event, the child of a choice, the busy child of a sequence, or an interface's way */
+    /* The stage of an event, the child of a choice, the busy child of a sequence, or an interface's way. */
+    size_t which;
 } Best;
 
 static Amount plus(Amount a, Amount b)

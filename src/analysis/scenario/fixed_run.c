@@ -3,6 +3,7 @@
  * order of its events is a firing sequence. Tokens, capacities, read arcs and inhibitor arcs each bound a sum over the
  * cuts, so a maximum flow decides them. Resets that race with other events, and priorities, can only be refuted.
  */
+#include "analysis/reasons.h"
 #include "analysis/scenario/trial.h"
 #include "base/checked.h"
 #include "model/firing.h"
@@ -65,7 +66,7 @@ static Index replay(FixedRun *fixed, Witness *witness, const Stage *stages)
         } else if (net_fire(net, marking, transition)) {
             ARENA_PUSH(fixed->arena, steps, transition);
         } else {
-            fixed->trial->limit_met = "its numbers are too large to compute with";
+            fixed->trial->limit_met = why_numbers_too_large;
             return NO_INDEX;
         }
     }

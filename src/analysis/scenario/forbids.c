@@ -1,6 +1,6 @@
 /* Whether no run is enabled. A run must get past all places at once, so where there are many runs it is searched for.
  */
-#include "analysis/scenario/path.h"
+#include "analysis/scenario/search/path.h"
 
 #include <inttypes.h>
 
@@ -52,7 +52,7 @@ static Answer judge_by_search(Trial *trial, ScenarioReport *report)
     Path path = {0};
     trial->limit_met = NULL;
     if (script_of_scenario(&script, trial->scenario, trial->is_plain, &trial->budget)) {
-        Game game = token_game_open(trial, &script, NULL);
+        TokenGame game = token_game_open(trial, &script, NULL);
         path = path_find(&game, NULL);
         token_game_close(&game);
     }

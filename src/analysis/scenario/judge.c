@@ -2,25 +2,6 @@
 
 #include "analysis/scenario/trial.h"
 
-const char *trial_method(const Trial *trial)
-{
-    return trial->is_fixed ? "token-flow" : "search";
-}
-
-Ticks trial_limit_to_part(Trial *trial, Ticks divisor)
-{
-    Ticks whole = trial->budget.limit;
-    trial->budget.limit = trial->budget.spent + budget_left(&trial->budget) / divisor;
-    trial->budget.checkpoint = 0;
-    return whole;
-}
-
-void trial_restore_limit(Trial *trial, Ticks whole)
-{
-    trial->budget.limit = whole;
-    trial->budget.checkpoint = 0;
-}
-
 RunVerdict report_run(Trial *trial, ScenarioReport *report, const Scenario *scenario, Picks *picks)
 {
     const Lpo *run = lpo_build(trial->arena, scenario, picks, &trial->budget);
@@ -70,7 +51,7 @@ Answer scenario_judge(Arena *arena, const Net *net, const Scenario *scenario, bo
         answer.why = trial.limit_met;
         answer.timed_out = deadline_passed(trial.budget.deadline);
     } else if (!answer.method) {
-        answer.method = trial_method(&trial);
+        answer.method = trial.is_fixed ? "token-flow" : "search";
     }
     if (answer.verdict == VERDICT_FAILS && report->place != NO_INDEX)
         ARENA_PUSH(arena, answer.elements, place_element(report->place));

@@ -1,5 +1,5 @@
 /* How the traces of a log fit a net. Each distinct trace is checked once. */
-#include "analysis/scenario/belief.h"
+#include "analysis/scenario/search/belief.h"
 #include "base/escape.h"
 #include "base/suggest.h"
 #include "base/text.h"
@@ -108,7 +108,7 @@ static void check_variants(LogCheck *check)
     size_t *positions = ARENA_NEW(&check->scratch, size_t, log->variants.count);
     Script script = {0};
     script_of_run(&script, lpo_of_sequence(&check->scratch, (IndexList){0}), NULL);
-    Game game = token_game_open(trial, &script, NULL);
+    TokenGame game = token_game_open(trial, &script, NULL);
     check->beliefs = beliefs_open(&game);
     Ticks whole = trial_limit_to_part(trial, 2);
     for (size_t i = 0; i < log->variants.count; i++) {

@@ -1,8 +1,6 @@
 #include "analysis/scenario/lpo.h"
 
-#include "base/memory.h"
-
-#include <string.h>
+#include "model/order.h"
 
 enum {
     MOST_STEPS = 2 * 1000 * 1000,
@@ -29,7 +27,7 @@ typedef struct {
     Index round; /* of that loop */
     Index depth; /* of recursion */
     const Ports *ports;
-} Stretch;
+} Pending;
 
 typedef struct {
     Arena *arena;
@@ -41,7 +39,7 @@ typedef struct {
     Lpo lpo;
     Index junction_count;
     GraphEdges edges;
-    VEC(Stretch) open;
+    VEC(Pending) open;
 } Builder;
 
 static Index new_junction(Builder *builder)
@@ -54,53 +52,53 @@ static void connect(Builder *builder, Index from, Index to)
     VEC_PUSH(builder->edges, (GraphEdge){from, to});
 }
 
-static void open_child(Builder *builder, Stretch stretch, Index part, Index in, Index out)
+static void open_child(Builder *builder, Pending pending, Index part, Index in, Index out)
 {
-    stretch.part = part;
-    stretch.in = in;
-    stretch.out = out;
-    VEC_PUSH(builder->open, stretch);
+    pending.part = part;
+    pending.in = in;
+    pending.out = out;
+    VEC_PUSH(builder->open, pending);
 }
 
-static void lay_event(Builder *builder, Stretch stretch, const Part *part)
+static void lay_event(Builder *builder, Pending pending, const Part *part)
 {
     Index event = (Index)builder->lpo.events.count;
     ARENA_PUSH(builder->arena, builder->lpo.events, (LpoEvent){.action = part->action, .at = part->at});
-    connect(builder, stretch.in, event);
-    connect(builder, event, stretch.out);
-    EACH (port, *stretch.ports) {
+    connect(builder, pending.in, event);
+    connect(builder, event, pending.out);
+    EACH (port, *pending.ports) {
         if (port->action == part->action && port->before)
             connect(builder, port->before, event);
         if (port->action == part->action && port->after)
             connect(builder, event, port->after);
     }
-    size_t rounds = stretch.round > stretch.depth ? stretch.round : stretch.depth;
+    size_t rounds = pending.round > pending.depth ? pending.round : pending.depth;
     if (rounds > builder->lpo.rounds)
         builder->lpo.rounds = rounds;
 }
 
-static void lay_sequence(Builder *builder, Stretch stretch, const Part *part)
+static void lay_sequence(Builder *builder, Pending pending, const Part *part)
 {
-    Index out = stretch.out;
+    Index out = pending.out;
     for (size_t i = part->children.count; i-- > 0;) {
-        Index in = i == 0 ? stretch.in : new_junction(builder);
-        open_child(builder, stretch, part->children.items[i], in, out);
+        Index in = i == 0 ? pending.in : new_junction(builder);
+        open_child(builder, pending, part->children.items[i], in, out);
         out = in;
     }
 }
 
-static void lay_order(Builder *builder, Stretch stretch, const Part *part)
+static void lay_order(Builder *builder, Pending pending, const Part *part)
 {
     Index first = JUNCTION | builder->junction_count;
     builder->junction_count += 2 * (Index)part->children.count;
     for (Index i = (Index)part->children.count; i-- > 0;) {
         Index in = first + 2 * i;
-        connect(builder, stretch.in, in);
-        connect(builder, in + 1, stretch.out);
+        connect(builder, pending.in, in);
+        connect(builder, in + 1, pending.out);
         IndexList successors = graph_successors(&part->order, i);
         EACH (later, successors)
             connect(builder, in + 1, first + 2 * *later);
-        open_child(builder, stretch, part->children.items[i], in, in + 1);
+        open_child(builder, pending, part->children.items[i], in, in + 1);
     }
 }
 
@@ -125,22 +123,22 @@ static Index add_port(Builder *builder, Ports *ports, Index action, bool is_befo
     return *junction = added;
 }
 
-static void lay_interface(Builder *builder, Stretch stretch, const Part *part)
+static void lay_interface(Builder *builder, Pending pending, const Part *part)
 {
-    Ports *first = copy_ports(builder, stretch.ports);
-    Ports *second = copy_ports(builder, stretch.ports);
+    Ports *first = copy_ports(builder, pending.ports);
+    Ports *second = copy_ports(builder, pending.ports);
     Index second_in = new_junction(builder);
     Index second_out = new_junction(builder);
-    connect(builder, stretch.in, second_in);
-    connect(builder, second_out, stretch.out);
+    connect(builder, pending.in, second_in);
+    connect(builder, second_out, pending.out);
     EACH (link, part->links) {
         Index from = add_port(builder, first, link->before, false);
         connect(builder, from, link->after == NO_INDEX ? second_in : add_port(builder, second, link->after, true));
     }
-    stretch.ports = second;
-    open_child(builder, stretch, part->children.items[1], second_in, second_out);
-    stretch.ports = first;
-    open_child(builder, stretch, part->children.items[0], stretch.in, stretch.out);
+    pending.ports = second;
+    open_child(builder, pending, part->children.items[1], second_in, second_out);
+    pending.ports = first;
+    open_child(builder, pending, part->children.items[0], pending.in, pending.out);
 }
 
 static Index take_pick(Builder *builder, const Part *choice)
@@ -153,39 +151,39 @@ static Index take_pick(Builder *builder, const Part *choice)
     return choice->children.items[pick->taken];
 }
 
-static void lay_call(Builder *builder, Stretch stretch, const Part *part)
+static void lay_call(Builder *builder, Pending pending, const Part *part)
 {
     builder->calls++;
     if (part->is_loop) {
-        stretch.round = stretch.loop == stretch.part ? stretch.round + 1 : 1;
-        stretch.loop = stretch.part;
+        pending.round = pending.loop == pending.part ? pending.round + 1 : 1;
+        pending.loop = pending.part;
     } else {
-        stretch.loop = NO_INDEX;
-        stretch.depth++;
+        pending.loop = NO_INDEX;
+        pending.depth++;
     }
-    open_child(builder, stretch, part->children.items[0], stretch.in, stretch.out);
+    open_child(builder, pending, part->children.items[0], pending.in, pending.out);
 }
 
-static void lay(Builder *builder, Stretch stretch)
+static void lay(Builder *builder, Pending pending)
 {
-    const Part *part = &builder->scenario->parts.items[stretch.part];
+    const Part *part = &builder->scenario->parts.items[pending.part];
     if (part->kind == PART_EVENT) {
-        lay_event(builder, stretch, part);
+        lay_event(builder, pending, part);
     } else if (part->children.count == 0) {
-        connect(builder, stretch.in, stretch.out);
+        connect(builder, pending.in, pending.out);
     } else if (part->kind == PART_SEQUENCE) {
-        lay_sequence(builder, stretch, part);
+        lay_sequence(builder, pending, part);
     } else if (part->kind == PART_PARALLEL) {
         for (size_t i = part->children.count; i-- > 0;)
-            open_child(builder, stretch, part->children.items[i], stretch.in, stretch.out);
+            open_child(builder, pending, part->children.items[i], pending.in, pending.out);
     } else if (part->kind == PART_CHOICE) {
-        open_child(builder, stretch, take_pick(builder, part), stretch.in, stretch.out);
+        open_child(builder, pending, take_pick(builder, part), pending.in, pending.out);
     } else if (part->kind == PART_ORDER) {
-        lay_order(builder, stretch, part);
+        lay_order(builder, pending, part);
     } else if (part->kind == PART_INTERFACE) {
-        lay_interface(builder, stretch, part);
+        lay_interface(builder, pending, part);
     } else {
-        lay_call(builder, stretch, part);
+        lay_call(builder, pending, part);
     }
 }
 
@@ -232,7 +230,7 @@ static BuildStatus build(const Lpo **lpo, Builder builder, size_t fewest_calls, 
 {
     static const Ports no_ports = {0};
     Index in = new_junction(&builder);
-    open_child(&builder, (Stretch){.loop = NO_INDEX, .ports = &no_ports}, builder.scenario->root, in,
+    open_child(&builder, (Pending){.loop = NO_INDEX, .ports = &no_ports}, builder.scenario->root, in,
                new_junction(&builder));
     BuildStatus status = BUILT;
     for (size_t steps = 0; builder.open.count > 0 && status == BUILT; steps++) {
@@ -315,87 +313,4 @@ const Lpo *lpo_next(RunCursor *cursor, Arena *arena, const Scenario *scenario, B
         if (status == BUILT || status == TOO_LARGE)
             return lpo;
     }
-}
-
-const Word *const *lpo_later(Arena *arena, const Lpo *lpo)
-{
-    if (lpo->events.count > LPO_MOST_COMPARED || lpo->order.node_count > 8 * (size_t)LPO_MOST_COMPARED)
-        return NULL;
-    size_t words = bits_words(lpo->events.count);
-    /* For each node: the events at it or after it. */
-    Word *onwards = NEW(Word, lpo->order.node_count * words);
-    const Word **later = ARENA_NEW(arena, const Word *, lpo->events.count);
-    size_t event = lpo->events.count;
-    for (Index node = (Index)lpo->order.node_count; node-- > 0;) {
-        Word *own = onwards + node * words;
-        IndexList successors = graph_successors(&lpo->order, node);
-        EACH (next, successors) {
-            for (size_t word = 0; word < words; word++)
-                own[word] |= onwards[*next * words + word];
-        }
-        if (event > 0 && lpo->events.items[event - 1].node == node) {
-            later[--event] = ARENA_COPY(arena, Word, own, words);
-            bits_add(own, event);
-        }
-    }
-    free(onwards);
-    return later;
-}
-
-GraphEdges lpo_covers(Arena *arena, const Lpo *lpo, const Word *const *later)
-{
-    size_t words = bits_words(lpo->events.count);
-    Word *left = NEW(Word, words);
-    GraphEdges covers = {0};
-    for (Index event = 0; event < lpo->events.count; event++) {
-        memcpy(left, later[event], words * sizeof(Word));
-        for (size_t word = 0; word < words; word++) {
-            while (left[word]) {
-                size_t next = 64 * word + bits_lowest(left[word]);
-                ARENA_PUSH(arena, covers, (GraphEdge){event, (Index)next});
-                bits_remove(left, next);
-                for (size_t other = word; other < words; other++)
-                    left[other] &= ~later[next][other];
-            }
-        }
-    }
-    free(left);
-    return covers;
-}
-
-bool *lpo_cone(Arena *arena, const Lpo *lpo, Index event, bool backwards)
-{
-    Arena scratch = {0};
-    Graph graph = backwards ? graph_reversed(&scratch, &lpo->order) : lpo->order;
-    const bool *reached = graph_reached(&scratch, &graph, (IndexList){&lpo->events.items[event].node, 1});
-    bool *cone = ARENA_NEW(arena, bool, lpo->events.count);
-    for (size_t other = 0; other < lpo->events.count; other++)
-        cone[other] = reached[lpo->events.items[other].node];
-    arena_free(&scratch);
-    return cone;
-}
-
-bool *lpo_done_before(Arena *arena, const Lpo *lpo, Index event, bool early)
-{
-    bool *done = lpo_cone(arena, lpo, event, early);
-    for (size_t other = 0; other < lpo->events.count; other++)
-        done[other] = other != event && done[other] == early;
-    return done;
-}
-
-bool *lpo_ready(Arena *arena, const Lpo *lpo, const bool *done)
-{
-    Arena scratch = {0};
-    IndexVec roots = {0};
-    for (size_t event = 0; event < lpo->events.count; event++) {
-        IndexList later = graph_successors(&lpo->order, lpo->events.items[event].node);
-        for (size_t i = 0; !done[event] && i < later.count; i++)
-            ARENA_PUSH(&scratch, roots, later.items[i]);
-    }
-    const bool *waits = graph_reached(&scratch, &lpo->order, index_list(roots));
-    bool *ready = ARENA_NEW(arena, bool, lpo->events.count);
-    for (size_t event = 0; event < lpo->events.count; event++)
-        ready[event] = !done[event] && !waits[lpo->events.items[event].node];
-    arena_free(&scratch);
-    return ready;
 }

@@ -53,6 +53,8 @@ typedef struct {
 /* Null at the end, and when the budget is spent or a run is too large. */
 const Lpo *lpo_next(RunCursor *cursor, Arena *arena, const Scenario *scenario, Budget *budget);
 
+/* ---- In lpo_order.c ---- */
+
 /* For each event, the set of those after it. Null past LPO_MOST_COMPARED events. */
 const Word *const *lpo_later(Arena *arena, const Lpo *lpo);
 /* The pairs of events with none between them, from the result of lpo_later(). */

@@ -1,6 +1,7 @@
 /* A run whose events leave a choice of transitions. Flows settle the places that no choice touches, a search the rest.
  */
-#include "analysis/scenario/path.h"
+#include "analysis/reasons.h"
+#include "analysis/scenario/search/path.h"
 #include "model/firing.h"
 
 #include <string.h>
@@ -45,7 +46,7 @@ static const Witness *witness_of(const Trial *trial, Arena *arena, const Path *p
 }
 
 typedef struct {
-    Game *game;
+    TokenGame *game;
     const Lpo *run;
     const Word *const *later; /* or null */
     bool *absent;
@@ -64,7 +65,7 @@ static bool is_maximal(const Prefix *prefix, Index event)
 /* Drops the concurrent events that the failure does not need. */
 static void shrink(Prefix *prefix, Path *path)
 {
-    for (Index event = path->stuck_event; event-- > 0 && game_goes_on(prefix->game, 0);) {
+    for (Index event = path->stuck_event; event-- > 0 && token_game_goes_on(prefix->game, 0);) {
         if (!is_maximal(prefix, event))
             continue;
         prefix->absent[event] = true;
@@ -80,7 +81,7 @@ static void shrink(Prefix *prefix, Path *path)
 
 static RunVerdict explain(Prefix prefix, Arena *arena, Path *path, bool shrinks)
 {
-    Game *game = prefix.game;
+    TokenGame *game = prefix.game;
     size_t count = prefix.run->events.count;
     prefix.absent = ARENA_NEW(&game->arena, bool, count);
     prefix.present = ARENA_NEW(&game->arena, Word, bits_words(count));
@@ -122,7 +123,7 @@ static RunVerdict search_run(Trial *trial, Arena *arena, const Lpo *run, bool ex
     const Word *const *later = is_tagged ? lpo_later(&script.arena, run) : NULL;
     budget_spend(&trial->budget, (Ticks)(run->events.count * (200 + (later ? run->events.count : 0))));
     script_of_run(&script, run, later);
-    Game game = token_game_open(trial, &script, later ? settle_places(trial, &script.arena, run) : NULL);
+    TokenGame game = token_game_open(trial, &script, later ? settle_places(trial, &script.arena, run) : NULL);
     Path path = path_find(&game, NULL);
     RunVerdict verdict = {0};
     if (path.verdict == VERDICT_FAILS) {
@@ -133,7 +134,7 @@ static RunVerdict search_run(Trial *trial, Arena *arena, const Lpo *run, bool ex
         verdict.witness = witness_of(trial, arena, &path);
         verdict.verdict = verdict.witness ? VERDICT_HOLDS : VERDICT_UNKNOWN;
         if (!verdict.witness)
-            trial->limit_met = "its numbers are too large to compute with";
+            trial->limit_met = why_numbers_too_large;
     }
     path_free(&path);
     token_game_close(&game);

@@ -171,3 +171,17 @@ void trial_prepare(Trial *trial)
     VEC_FREE(contacts);
     arena_free(&scratch);
 }
+
+Ticks trial_limit_to_part(Trial *trial, Ticks divisor)
+{
+    Ticks whole = trial->budget.limit;
+    trial->budget.limit = trial->budget.spent + budget_left(&trial->budget) / divisor;
+    trial->budget.checkpoint = 0;
+    return whole;
+}
+
+void trial_restore_limit(Trial *trial, Ticks whole)
+{
+    trial->budget.limit = whole;
+    trial->budget.checkpoint = 0;
+}

@@ -36,6 +36,9 @@ typedef struct {
 } Trial;
 
 void trial_prepare(Trial *trial);
+/* Lets one method have a part of what is left of the budget. Returns the limit to restore afterwards. */
+Ticks trial_limit_to_part(Trial *trial, Ticks divisor);
+void trial_restore_limit(Trial *trial, Ticks whole);
 
 /* The arcs between one transition and one place. */
 typedef struct {
@@ -76,11 +79,6 @@ Answer judge_forbids(Trial *trial, ScenarioReport *report);
 Answer judge_log(Trial *trial, ScenarioReport *report);
 
 /* ---- In judge.c ---- */
-
-const char *trial_method(const Trial *trial);
-/* Lets one method have a part of what is left of the budget. Returns the limit to restore afterwards. */
-Ticks trial_limit_to_part(Trial *trial, Ticks divisor);
-void trial_restore_limit(Trial *trial, Ticks whole);
 
 /* Judges the run that the picks select, and makes it the report's. */
 RunVerdict report_run(Trial *trial, ScenarioReport *report, const Scenario *scenario, Picks *picks);

@@ -21,8 +21,7 @@ static bool match_follows(const NetPair *pair, int side, Index place)
         Index transition = pair->transitions[side][arc->transition];
         if (transition == NO_INDEX || !moves_tokens(arc))
             continue;
-        Index same = net_find_arc(other, arc->kind, pair->places[side][place], transition);
-        if (same == NO_INDEX || other->arcs.items[same].weight != arc->weight)
+        if (net_arc_weight(other, arc->kind, pair->places[side][place], transition) != arc->weight)
             return false;
     }
     return true;
@@ -85,9 +84,8 @@ static Guards guards_of(const Builder *builder, int side, Index transition)
         if (arc->kind == ARC_INHIBITOR) {
             guard = (Guard){guard.place, true, arc->weight - 1};
         } else if (arc->kind == ARC_OUTPUT && capacity > 0) {
-            Index input = net_find_arc(net, ARC_INPUT, arc->place, transition);
             Tokens room = capacity - arc->weight;
-            Tokens taken = input == NO_INDEX ? 0 : net->arcs.items[input].weight;
+            Tokens taken = net_arc_weight(net, ARC_INPUT, arc->place, transition);
             bool emptied = net_find_arc(net, ARC_RESET, arc->place, transition) != NO_INDEX;
             if (room >= 0 && (emptied || taken >= arc->weight))
                 continue;
@@ -109,21 +107,11 @@ static int compare_guards(const void *left, const void *right)
     return a->is_upper != b->is_upper ? a->is_upper - b->is_upper : (a->limit > b->limit) - (a->limit < b->limit);
 }
 
-static Formula *formula_of(Arena *arena, FormulaKind kind)
-{
-    return ARENA_COPY(arena, Formula, &(Formula){.kind = kind}, 1);
-}
-
 static const Formula *guard_formula(Arena *arena, const Guard *guard, bool met)
 {
-    Formula *formula = formula_of(arena, FORMULA_COMPARE);
-    ARENA_PUSH(arena, formula->sum, (Term){guard->place, 1});
-    formula->constant = guard->limit;
-    if (met)
-        formula->relation = guard->is_upper ? RELATION_AT_MOST : RELATION_AT_LEAST;
-    else
-        formula->relation = guard->is_upper ? RELATION_GREATER : RELATION_LESS;
-    return formula;
+    Relation when_met = guard->is_upper ? RELATION_AT_MOST : RELATION_AT_LEAST;
+    Relation when_broken = guard->is_upper ? RELATION_GREATER : RELATION_LESS;
+    return formula_on_place(arena, guard->place, met ? when_met : when_broken, guard->limit);
 }
 
 /* Null when the match asks for nothing that the transition itself does not. */
@@ -131,12 +119,12 @@ static const Formula *enabled_alone(const Builder *builder, int side, Index tran
 {
     Arena *arena = builder->arena;
     Guards own = guards_of(builder, side, transition);
-    Formula *all = formula_of(arena, FORMULA_AND);
+    Formula *all = formula_new(arena, FORMULA_AND);
     Index match = builder->pair->transitions[side][transition];
     if (match != NO_INDEX) {
         if (own.count > 1)
             qsort(own.items, own.count, sizeof(Guard), compare_guards);
-        Formula *blocked = formula_of(arena, FORMULA_OR);
+        Formula *blocked = formula_new(arena, FORMULA_OR);
         Guards others = guards_of(builder, 1 - side, match);
         EACH (guard, others) {
             if (own.count == 0 || !bsearch(guard, own.items, own.count, sizeof(Guard), compare_guards))
@@ -153,7 +141,7 @@ static const Formula *enabled_alone(const Builder *builder, int side, Index tran
 
 static const Formula *separates(const Builder *builder, int side)
 {
-    Formula *any = formula_of(builder->arena, FORMULA_OR);
+    Formula *any = formula_new(builder->arena, FORMULA_OR);
     for (Index transition = 0; transition < builder->pair->nets[side]->transitions.count; transition++) {
         const Formula *alone = enabled_alone(builder, side, transition);
         if (alone)

@@ -2,27 +2,9 @@
 
 #include "base/checked.h"
 
-Tokens arc_weight(const Net *net, Index transition, ArcKind kind, Index place)
-{
-    ArcList arcs = net_transition_arcs(net, transition);
-    size_t low = 0;
-    size_t high = arcs.count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        const Arc *arc = &arcs.items[middle];
-        if (arc->kind == kind && arc->place == place)
-            return arc->weight;
-        if (arc->kind < kind || (arc->kind == kind && arc->place < place))
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return 0;
-}
-
 Tokens read_arc_surplus(const Net *net, const Arc *arc)
 {
-    return max_i64(arc->weight - arc_weight(net, arc->transition, ARC_INPUT, arc->place), 0);
+    return max_i64(arc->weight - net_arc_weight(net, ARC_INPUT, arc->place, arc->transition), 0);
 }
 
 /* Whether the arc is the one that makes the edge in this direction, which is ARC_INPUT or ARC_OUTPUT. */
@@ -30,7 +12,7 @@ static bool makes_edge(const Net *net, const Arc *arc, ArcKind direction)
 {
     if (arc->kind != ARC_READ)
         return arc->kind == direction;
-    return read_arc_surplus(net, arc) > 0 && arc_weight(net, arc->transition, direction, arc->place) == 0;
+    return read_arc_surplus(net, arc) > 0 && net_arc_weight(net, direction, arc->place, arc->transition) == 0;
 }
 
 Flow flow_of(const Net *net, Arena *arena)

@@ -38,8 +38,5 @@ static inline IndexList flow_after(const Flow *flow, Index node)
     return graph_successors(&flow->forward, node);
 }
 
-/* The weight of the transition's arc of this kind to this place, or 0. Takes logarithmic time. */
-Tokens arc_weight(const Net *net, Index transition, ArcKind kind, Index place);
-
 /* For a read arc: the tokens that it needs beyond those that its transition takes from the same place anyway. */
 Tokens read_arc_surplus(const Net *net, const Arc *arc);

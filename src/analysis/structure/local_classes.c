@@ -58,7 +58,7 @@ void check_ordinary(ClassCheck *check)
                          class_name(check, arc->place), arc->weight);
             class_blame(check, arc->place);
         } else if (arc->kind == ARC_READ && read_arc_surplus(net, arc) > 0 &&
-                   arc_weight(net, arc->transition, ARC_OUTPUT, arc->place) > 0) {
+                   net_arc_weight(net, ARC_OUTPUT, arc->place, arc->transition) > 0) {
             arc_breach(check, arc, "puts back the token that it reads and adds another to");
         }
     }
@@ -80,7 +80,7 @@ void check_loop_free(ClassCheck *check)
     EACH (arc, net->arcs) {
         if (arc->kind == ARC_READ && read_arc_surplus(net, arc) > 0)
             arc_breach(check, arc, "reads");
-        if (arc->kind == ARC_INPUT && arc_weight(net, arc->transition, ARC_OUTPUT, arc->place) > 0)
+        if (arc->kind == ARC_INPUT && net_arc_weight(net, ARC_OUTPUT, arc->place, arc->transition) > 0)
             arc_breach(check, arc, "both takes from and gives to");
     }
 }

@@ -125,7 +125,7 @@ static bool is_never_drained(const Net *net, Index place)
         const Arc *arc = &net->arcs.items[*index];
         if (arc->kind != ARC_OUTPUT && arc->weight > net->places.items[place].initial)
             return false;
-        if (arc->kind == ARC_INPUT && arc->weight > arc_weight(net, arc->transition, ARC_OUTPUT, place))
+        if (arc->kind == ARC_INPUT && arc->weight > net_arc_weight(net, ARC_OUTPUT, place, arc->transition))
             return false;
     }
     return true;

@@ -2,6 +2,7 @@
 #include "base/name_map.h"
 #include "formats/scenario/whole_file.h"
 #include "formats/xml.h"
+#include "model/order.h"
 
 typedef struct {
     Reading *reading;

@@ -13,6 +13,7 @@
 #include "base/memory.h"
 #include "formats/scenario/text.h"
 #include "formats/scenario/whole_file.h"
+#include "model/order.h"
 
 typedef struct {
     Parser *parser;

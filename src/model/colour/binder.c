@@ -27,7 +27,7 @@ bool pattern_add(Arena *arena, Pattern *pattern, const Expr *colour)
     int64_t size = colour->sort->size;
     Slot slot = {base->kind == EXPR_VARIABLE ? (Index)base->value : NO_INDEX, 0, size, 1};
     if (colour->kind != EXPR_VARIABLE)
-        slot.offset = (colour->value % size + size) % size;
+        slot.offset = colour_shifted(0, colour->value, size);
     EACH (earlier, pattern->slots)
         earlier->stride *= size;
     ARENA_PUSH(arena, pattern->slots, slot);
@@ -208,7 +208,7 @@ static bool solve(const Binder *binder, const Expr *test, Index *variable, Colou
         int64_t size = base->sort->size;
         *variable = (Index)base->value;
         if (term->kind == EXPR_SHIFT)
-            *colour = (*colour - term->value % size + size) % size;
+            *colour = colour_shifted(*colour, -term->value, size);
         else if (term->kind == EXPR_ORDINAL)
             *colour = min_i64(max_i64(*colour, 1), size) - 1;
         return true;

@@ -11,24 +11,6 @@ enum {
     SHORT_BAG = 24,
 };
 
-static bool relation_holds(Relation relation, int64_t left, int64_t right)
-{
-    switch (relation) {
-    case RELATION_LESS:
-        return left < right;
-    case RELATION_AT_MOST:
-        return left <= right;
-    case RELATION_EQUAL:
-        return left == right;
-    case RELATION_UNEQUAL:
-        return left != right;
-    case RELATION_AT_LEAST:
-        return left >= right;
-    default:
-        return left > right;
-    }
-}
-
 static bool value_of_binary(int64_t *value, const Expr *expr, const Valuation *valuation)
 {
     int64_t left = 0;
@@ -104,12 +86,10 @@ static bool value_of_unary(int64_t *value, const Expr *expr, const Valuation *va
         return false;
     if (expr->kind == EXPR_IF)
         return expr_value(value, expr_operand(expr, *value ? 1 : 2), valuation);
-    if (expr->kind == EXPR_SHIFT) {
-        *value = (*value + expr->value) % expr->sort->size;
-        *value += *value < 0 ? expr->sort->size : 0;
-    } else {
+    if (expr->kind == EXPR_SHIFT)
+        *value = colour_shifted(*value, expr->value, expr->sort->size);
+    else
         *value = expr->kind == EXPR_NOT ? !*value : *value + 1;
-    }
     return true;
 }
 

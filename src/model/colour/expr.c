@@ -99,9 +99,8 @@ const Expr *expr_number(Arena *arena, int64_t number)
 
 const Expr *expr_shift(Arena *arena, const Expr *colour, int64_t steps)
 {
-    int64_t size = colour->sort->size;
     if (colour->kind == EXPR_COLOUR)
-        return expr_colour(arena, colour->sort, (colour->value + steps % size + size) % size);
+        return expr_colour(arena, colour->sort, colour_shifted(colour->value, steps, colour->sort->size));
     if (colour->kind == EXPR_SHIFT)
         return expr_shift(arena, expr_operand(colour, 0), steps + colour->value);
     if (steps == 0)

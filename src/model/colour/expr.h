@@ -91,6 +91,12 @@ static inline const Expr *expr_operand(const Expr *expr, size_t index)
     return expr->operands.items[index];
 }
 
+/* Whether a guard is missing, or is written as `true`. */
+static inline bool guard_is_empty(const Expr *guard)
+{
+    return !guard || (guard->kind == EXPR_AND && guard->operands.count == 0);
+}
+
 /* Whether two terms of one net are written alike. Takes null. */
 bool exprs_equal(const Expr *a, const Expr *b);
 /* Takes null. */
@@ -99,5 +105,4 @@ bool expr_contains(const Expr *expr, ExprKind kind);
 void expr_variables(const Expr *expr, IndexVec *variables);
 
 /* In the notation of the manual: `2*(x, y++) + all - x`. The same term always gives the same text. */
-void expr_write(Text *out, const Colours *colours, const Expr *expr);
 const char *expr_text(Arena *arena, const Colours *colours, const Expr *expr);

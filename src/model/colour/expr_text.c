@@ -32,6 +32,8 @@ static const Notation notations[EXPR_NOT + 1] = {
     [EXPR_OR] = {"", " or ", "", BINDS_OR},         [EXPR_NOT] = {"not (", "", ")", BINDS_ATOM},
 };
 
+static void write_term(Text *out, const Colours *colours, const Expr *expr);
+
 static void write_span(Text *out, const Expr *span)
 {
     if (span->tokens == span->sort->size) {
@@ -61,7 +63,7 @@ static void write_application(Text *out, const Colours *colours, const Expr *exp
         if (i > 0)
             text_add(out, notation->between ? notation->between : relations[expr->value]);
         text_add(out, enclosed ? "(" : "");
-        expr_write(out, colours, operand);
+        write_term(out, colours, operand);
         text_add(out, enclosed ? ")" : "");
     }
     text_add(out, notation->after);
@@ -69,7 +71,7 @@ static void write_application(Text *out, const Colours *colours, const Expr *exp
         text_add(out, expr->kind == EXPR_SUM ? "nothing" : expr->kind == EXPR_AND ? "true" : "false");
 }
 
-void expr_write(Text *out, const Colours *colours, const Expr *expr)
+static void write_term(Text *out, const Colours *colours, const Expr *expr)
 {
     switch (expr->kind) {
     case EXPR_COLOUR:
@@ -79,7 +81,7 @@ void expr_write(Text *out, const Colours *colours, const Expr *expr)
         text_add(out, colours->variables.items[expr->value].name);
         break;
     case EXPR_SHIFT:
-        expr_write(out, colours, expr_operand(expr, 0));
+        write_term(out, colours, expr_operand(expr, 0));
         for (int64_t step = 0; step < llabs(expr->value); step++)
             text_add(out, expr->value > 0 ? "++" : "--");
         break;
@@ -98,6 +100,6 @@ void expr_write(Text *out, const Colours *colours, const Expr *expr)
 const char *expr_text(Arena *arena, const Colours *colours, const Expr *expr)
 {
     Text text = {0};
-    expr_write(&text, colours, expr);
+    write_term(&text, colours, expr);
     return text_finish(&text, arena);
 }

@@ -93,7 +93,8 @@ static BindStatus arc_allows(Game *game, const Arc *arc)
     return BIND_STOPPED;
 }
 
-BindStatus game_has_tokens(Game *game, Index transition)
+/* Under the binding that is in place, whatever the guard says. */
+static BindStatus has_tokens(Game *game, Index transition)
 {
     ArcList arcs = net_transition_arcs(game->net, transition);
     EACH (arc, arcs) {
@@ -106,7 +107,7 @@ BindStatus game_has_tokens(Game *game, Index transition)
 
 static BindStatus visit_binding(void *game, Index transition)
 {
-    return game_has_tokens(game, transition);
+    return has_tokens(game, transition);
 }
 
 BindStatus game_find_concession(Game *game, Index transition)
@@ -163,7 +164,7 @@ BindStatus game_take_step(Game *game, Index transition, const Colour *values)
     int64_t allowed = 1;
     if (guard && !expr_value(&allowed, guard, &valuation))
         return BIND_UNDEFINED;
-    BindStatus status = allowed ? game_has_tokens(game, transition) : BIND_EXHAUSTED;
+    BindStatus status = allowed ? has_tokens(game, transition) : BIND_EXHAUSTED;
     return status != BIND_STOPPED || game_fire(game, transition) ? status : failure_of(game);
 }
 

@@ -25,8 +25,8 @@ void game_close(Game *game);
 /* Returns false when the budget runs out. */
 bool game_restart(Game *game);
 
-/* These three give BIND_STOPPED for yes and BIND_EXHAUSTED for no. The first leaves out the guard. */
-BindStatus game_has_tokens(Game *game, Index transition);
+/* The next two give BIND_STOPPED for yes and BIND_EXHAUSTED for no. */
+
 /* Whether the transition has concession under some binding, which is then in place. */
 BindStatus game_find_concession(Game *game, Index transition);
 /* Whether a transition of higher priority has concession. It overwrites the binding. */

@@ -77,6 +77,13 @@ const Sort *sort_product(Arena *arena, const char *name, const Sort *const *part
 /* Products are the same when their basic sorts are. */
 bool sorts_equal(const Sort *a, const Sort *b);
 
+/* The colour so many places on, or back, going round a sort of this size. */
+static inline Colour colour_shifted(Colour colour, int64_t steps, int64_t size)
+{
+    Colour shifted = (colour + steps) % size;
+    return shifted < 0 ? shifted + size : shifted;
+}
+
 /* `red`, `3` or `red, 3`. */
 void colour_write(Text *out, const Sort *sort, Colour colour);
 /* All that tells the sort from another: `Client = {c1..c3}`. */

@@ -1,3 +1,4 @@
+/* From the regions that were found to a net, with only the places that it needs and with names that people can read. */
 #include "analysis/scenario/synthesis/workshop.h"
 #include "base/escape.h"
 #include "base/memory.h"

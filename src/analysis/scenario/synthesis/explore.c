@@ -1,3 +1,4 @@
+/* Compares the steps of the net so far with those of the scenarios, and asks for a place where it has more. */
 #include "analysis/scenario/lpo.h"
 #include "analysis/scenario/synthesis/workshop.h"
 #include "base/checked.h"

@@ -218,8 +218,7 @@ static const char *tell_feature(Telling *telling)
 {
     const Unmodelled *feature = &telling->net->unmodelled.items[telling->index];
     telling->edit.location.at = feature->at;
-    return arena_format(telling->arena, "%s%s, which the analysis leaves out",
-                        telling->edit.action == EDIT_CHANGED ? "an edit to " : "", feature->what);
+    return word_feature_edit(telling->arena, telling->edit.action, feature);
 }
 
 static const char *tell_name(Telling *telling)

@@ -1,7 +1,7 @@
 /* The sets of slots that a script's tokens carry. */
 #pragma once
 
-#include "analysis/scenario/script.h"
+#include "analysis/scenario/search/script.h"
 
 /* Builds one tag at a time. */
 void tag_start(Script *script, Tag from);

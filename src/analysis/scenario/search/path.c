@@ -1,4 +1,4 @@
-#include "analysis/scenario/path.h"
+#include "analysis/scenario/search/path.h"
 
 enum {
     NODE_TICKS = 120,
@@ -22,7 +22,7 @@ typedef struct {
 
 /* Depth first, but what has gone round a loop or long through silent moves waits for the next turn. So it is fair. */
 typedef struct {
-    Game *game;
+    TokenGame *game;
     const bool *absent;
     bool widens;
     Interner seen;
@@ -39,7 +39,7 @@ static const Step *step_of(const PathSearch *search, const PathNode *node)
 /* Returns false when the node can do no more than one on the way to it. */
 static bool compare_with_ancestors(PathSearch *search, PathNode *node)
 {
-    Game *game = search->game;
+    TokenGame *game = search->game;
     Position *position = &node->position;
     bool is_head = step_of(search, node)->kind == STEP_HEAD;
     Index next = node->parent;
@@ -50,10 +50,10 @@ static bool compare_with_ancestors(PathSearch *search, PathNode *node)
         budget_spend(&game->trial->budget, 3);
         if (earlier.step != position->step)
             continue;
-        if (game_covers(game, earlier.state, position->state))
+        if (token_game_covers(game, earlier.state, position->state))
             return false;
-        if (search->widens && game_covers(game, position->state, earlier.state)) {
-            position->state = game_widen(game, position->state, earlier.state);
+        if (search->widens && token_game_covers(game, position->state, earlier.state)) {
+            position->state = token_game_widen(game, position->state, earlier.state);
             node->is_widened = true;
         }
     }
@@ -87,20 +87,20 @@ static bool is_live_event(const PathSearch *search, const Step *step)
 
 static void expand(PathSearch *search, Index number)
 {
-    Game *game = search->game;
+    TokenGame *game = search->game;
     Position position = search->nodes.items[number].position;
     const Step *step = step_of(search, &search->nodes.items[number]);
     if (is_live_event(search, step)) {
-        game_list_moves(game, position.state, step);
+        token_game_list_moves(game, position.state, step);
         for (size_t i = game->moves.count; i-- > 0;) {
-            GameMove move = game->moves.items[i];
+            TokenGameMove move = game->moves.items[i];
             reach(search, number, move.transition,
                   (Position){move.is_event ? step->next.items[0] : position.step, move.state});
         }
         return;
     }
     if (step->kind == STEP_RELEASE)
-        position.state = game_release(game, position.state, step->slot);
+        position.state = token_game_release(game, position.state, step->slot);
     for (Index i = (Index)step->next.count; i-- > 0;)
         reach(search, number, i, (Position){step->next.items[i], position.state});
 }
@@ -137,7 +137,7 @@ static void read_failure(Path *path, const PathSearch *search)
         if (!is_live_event(search, step_of(search, node)) || step_of(search, node)->event != path->stuck_event)
             continue;
         Obstacle obstacle = {0};
-        Amount missing = game_obstacle(search->game, node->position.state, step_of(search, node), &obstacle);
+        Amount missing = token_game_obstacle(search->game, node->position.state, step_of(search, node), &obstacle);
         if (nearest == NO_INDEX || missing < least) {
             nearest = number;
             least = missing;
@@ -150,10 +150,10 @@ static void read_failure(Path *path, const PathSearch *search)
 
 static Path search_once(PathSearch search)
 {
-    Game *game = search.game;
+    TokenGame *game = search.game;
     Path path = {0};
     reach(&search, NO_INDEX, 0, (Position){game->script->start, 0});
-    while (path.verdict == VERDICT_UNKNOWN && game_goes_on(game, 0)) {
+    while (path.verdict == VERDICT_UNKNOWN && token_game_goes_on(game, 0)) {
         if (search.now.count == 0) {
             while (search.later.count > 0)
                 VEC_PUSH(search.now, VEC_POP(search.later));
@@ -178,7 +178,7 @@ static Path search_once(PathSearch search)
 }
 
 /* Widening makes a hopeless search end. A way through widened states cannot be fired as it is, so it is sought anew. */
-Path path_find(Game *game, const bool *absent)
+Path path_find(TokenGame *game, const bool *absent)
 {
     Path path = search_once((PathSearch){.game = game, .absent = absent, .widens = true});
     if (path.verdict != VERDICT_HOLDS || path.has_way)

@@ -1,4 +1,4 @@
-#include "review/match_by_id.h"
+#include "review/match/by_id.h"
 
 #include "base/name_map.h"
 

@@ -1,5 +1,5 @@
 /* Sets of slots, as bits with no zero word at the end. */
-#include "analysis/scenario/tag.h"
+#include "analysis/scenario/search/tag.h"
 
 #include <string.h>
 

@@ -280,8 +280,7 @@ static void tell_others(Telling *telling, const NetDifference *difference)
                                                 : &net->unmodelled.items[change->new_index];
             edit.action = is_gone ? EDIT_REMOVED : change->old_index == NO_INDEX ? EDIT_ADDED : EDIT_CHANGED;
             edit.subject = "feature";
-            edit.message = arena_format(telling->arena, "%s%s, which the analysis leaves out",
-                                        edit.action == EDIT_CHANGED ? "an edit to " : "", feature->what);
+            edit.message = word_feature_edit(telling->arena, edit.action, feature);
             edit.location.at = feature->at;
         }
         if (edit.subject)

@@ -1,4 +1,4 @@
-#include "analysis/scenario/tag.h"
+#include "analysis/scenario/search/tag.h"
 
 enum {
     MOST_STEPS = 500 * 1000,

@@ -1,6 +1,7 @@
 /* `allows` and `forbids`. They need none of the engines, so they have a budget of their own. */
 #include "analysis/colour/pursuit.h"
 #include "analysis/inquiry.h"
+#include "analysis/reasons.h"
 #include "analysis/scenario/synthesis/repair.h"
 #include "analysis/scenario/unfolded.h"
 #include "base/checked.h"
@@ -38,17 +39,16 @@ Answer scenarios_answer(Facts *facts, const Statement *statement)
 {
     const Unmodelled *hidden = net_hidden_by(facts->net);
     if (hidden)
-        return (Answer){
-            .why = arena_format(&facts->arena, "the net has %s, which petrilint does not model", hidden->what)};
+        return (Answer){.why = why_hidden(&facts->arena, hidden->what)};
     Budget budget = next_budget(facts);
     Answer answer = statement->scenario ? judge(facts, statement, &budget) : (Answer){.timed_out = true};
     facts->scenario_ticks += budget.spent;
     facts->open_scenarios--;
     facts->timed_out |= answer.timed_out || deadline_passed(facts->options.deadline);
     if (answer.timed_out)
-        answer.why = "the time ran out: raise --timeout";
+        answer.why = why_out_of_time;
     else if (!answer.why)
-        answer.why = "the effort ran out: raise --effort";
+        answer.why = why_out_of_effort;
     return answer;
 }
 

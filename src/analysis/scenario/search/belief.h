@@ -1,7 +1,7 @@
 /* A belief is the set of all states that the net can be in after some events. It makes the token game deterministic. */
 #pragma once
 
-#include "analysis/scenario/game.h"
+#include "analysis/scenario/search/token_game.h"
 
 enum {
     BELIEF_NONE,  /* the net cannot follow */
@@ -9,13 +9,13 @@ enum {
 };
 
 typedef struct {
-    Game *game;
+    TokenGame *game;
     Interner sets;
     IndexVec visited; /* for each state: the last closure that met it */
     Index closures;
 } Beliefs;
 
-Beliefs beliefs_open(Game *game);
+Beliefs beliefs_open(TokenGame *game);
 void beliefs_close(Beliefs *beliefs);
 
 /* After an event step. NO_INDEX when the silent moves lead to too many states, or the game cannot go on. */

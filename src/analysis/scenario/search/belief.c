@@ -1,4 +1,4 @@
-#include "analysis/scenario/belief.h"
+#include "analysis/scenario/search/belief.h"
 
 enum {
     MOST_STATES = 5000,
@@ -7,7 +7,7 @@ enum {
     NODE_BYTES = 100,
 };
 
-Beliefs beliefs_open(Game *game)
+Beliefs beliefs_open(TokenGame *game)
 {
     Beliefs beliefs = {.game = game};
     intern_indices(&beliefs.sets, (IndexList){0}, NULL);
@@ -30,7 +30,7 @@ static Index belief_of(Beliefs *beliefs, IndexVec *states)
         Index state = states->items[i];
         bool is_covered = i > 0 && states->items[i - 1] == state;
         for (size_t other = 0; states->count <= MOST_COMPARED && other < states->count && !is_covered; other++)
-            is_covered = states->items[other] != state && game_covers(beliefs->game, states->items[other], state);
+            is_covered = states->items[other] != state && token_game_covers(beliefs->game, states->items[other], state);
         if (!is_covered)
             VEC_PUSH(kept, state);
     }
@@ -52,15 +52,15 @@ static void visit(Beliefs *beliefs, IndexVec *closure, Index state)
 
 Index belief_after(Beliefs *beliefs, Index belief, const Step *step)
 {
-    Game *game = beliefs->game;
+    TokenGame *game = beliefs->game;
     IndexList states = interned_indices(&beliefs->sets, belief);
     IndexVec closure = {0};
     IndexVec after = {0};
     beliefs->closures++;
     EACH (state, states)
         visit(beliefs, &closure, *state);
-    for (size_t i = 0; i < closure.count && closure.count <= MOST_STATES && game_goes_on(game, 0); i++) {
-        game_list_moves(game, closure.items[i], step);
+    for (size_t i = 0; i < closure.count && closure.count <= MOST_STATES && token_game_goes_on(game, 0); i++) {
+        token_game_list_moves(game, closure.items[i], step);
         EACH (move, game->moves) {
             if (move->is_event)
                 VEC_PUSH(after, move->state);
@@ -68,7 +68,7 @@ Index belief_after(Beliefs *beliefs, Index belief, const Step *step)
                 visit(beliefs, &closure, move->state);
         }
     }
-    Index next = closure.count <= MOST_STATES && game_goes_on(game, 0) ? belief_of(beliefs, &after) : NO_INDEX;
+    Index next = closure.count <= MOST_STATES && token_game_goes_on(game, 0) ? belief_of(beliefs, &after) : NO_INDEX;
     VEC_FREE(closure);
     VEC_FREE(after);
     return next;
@@ -79,7 +79,7 @@ static Index belief_released(Beliefs *beliefs, Index belief, Index slot)
     IndexList states = interned_indices(&beliefs->sets, belief);
     IndexVec released = {0};
     EACH (state, states)
-        VEC_PUSH(released, game_release(beliefs->game, *state, slot));
+        VEC_PUSH(released, token_game_release(beliefs->game, *state, slot));
     return belief_of(beliefs, &released);
 }
 
@@ -90,7 +90,7 @@ static bool is_at_least(Beliefs *beliefs, Index strong, Index weak)
     EACH (state, smaller) {
         bool is_covered = false;
         for (size_t i = 0; i < larger.count && i < MOST_COMPARED && !is_covered; i++)
-            is_covered = game_covers(beliefs->game, larger.items[i], *state);
+            is_covered = token_game_covers(beliefs->game, larger.items[i], *state);
         if (!is_covered)
             return false;
     }
@@ -115,7 +115,7 @@ typedef struct {
 /* What a weaker belief is known or yet to be shown to follow, a stronger one follows too. */
 static void reach(BeliefSearch *search, BeliefNode node)
 {
-    Game *game = search->beliefs->game;
+    TokenGame *game = search->beliefs->game;
     node.sibling = search->latest[node.step];
     Index earlier = game->script->steps.items[node.step].kind == STEP_HEAD ? node.sibling : 0;
     for (size_t i = 0; earlier > 0 && earlier <= search->nodes.count && i < MOST_COMPARED;
@@ -148,7 +148,7 @@ static void read_picks(const BeliefSearch *search, Index end, Picks *picks)
 
 Verdict beliefs_follow_all(Beliefs *beliefs, Picks *picks)
 {
-    Game *game = beliefs->game;
+    TokenGame *game = beliefs->game;
     BeliefSearch search = {.beliefs = beliefs, .latest = ARENA_NEW(&game->arena, Index, game->script->steps.count)};
     reach(&search, (BeliefNode){.step = game->script->start, .belief = BELIEF_START, .parent = NO_INDEX});
     Verdict verdict = VERDICT_HOLDS;
@@ -159,7 +159,7 @@ Verdict beliefs_follow_all(Beliefs *beliefs, Picks *picks)
             belief = belief_after(beliefs, belief, step);
         else if (step->kind == STEP_RELEASE)
             belief = belief_released(beliefs, belief, step->slot);
-        if (belief == NO_INDEX || !game_goes_on(game, NODE_TICKS * (Ticks)step->next.count)) {
+        if (belief == NO_INDEX || !token_game_goes_on(game, NODE_TICKS * (Ticks)step->next.count)) {
             verdict = VERDICT_UNKNOWN;
         } else if (belief == BELIEF_NONE) {
             verdict = VERDICT_FAILS;

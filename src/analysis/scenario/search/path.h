@@ -1,7 +1,7 @@
 /* Whether the net can follow some path of a script to its end. */
 #pragma once
 
-#include "analysis/scenario/game.h"
+#include "analysis/scenario/search/token_game.h"
 
 typedef struct {
     Verdict verdict; /* holds when it can */
@@ -15,5 +15,5 @@ typedef struct {
 } Path;
 
 /* `absent` is null, or says which events of a run to leave out. */
-Path path_find(Game *game, const bool *absent);
+Path path_find(TokenGame *game, const bool *absent);
 void path_free(Path *path);

@@ -2,10 +2,12 @@
 #include "analysis/conflict/study.h"
 #include "analysis/core/tautology.h"
 #include "analysis/explore/shorten.h"
+#include "analysis/hitting/explanations.h"
 #include "analysis/hitting/questions.h"
 #include "analysis/hitting/target.h"
 #include "analysis/inquiry.h"
 #include "analysis/parametric/quantified.h"
+#include "analysis/reasons.h"
 
 #include <inttypes.h>
 
@@ -34,14 +36,14 @@ static bool is_about_markings(const Statement *statement)
     return kind == STATEMENT_CAN || kind == STATEMENT_NEVER || kind == STATEMENT_ALWAYS || kind == STATEMENT_BOUND;
 }
 
-/* Callers go through their statements in order, so the search starts after the last one found. */
+/* Poses the question when the statement is new. */
 static StatedQuestion *question_for(Facts *facts, const Statement *statement)
 {
-    for (size_t i = 0; i < facts->stated.count; i++) {
-        facts->last_stated = (facts->last_stated + 1) % facts->stated.count;
-        if (facts->stated.items[facts->last_stated].statement == statement)
-            return &facts->stated.items[facts->last_stated];
-    }
+    uintptr_t address = (uintptr_t)statement;
+    bool is_new = false;
+    Index number = intern(&facts->stated_addresses, &address, sizeof address, &is_new);
+    if (!is_new)
+        return &facts->stated.items[number];
     StatedQuestion question = {.statement = statement};
     if (statement_is_quantified(facts->net, statement))
         facts->open_quantified++;
@@ -68,8 +70,8 @@ void facts_want_statement(Facts *facts, const Statement *statement)
 static Answer answer_fact(Facts *facts, const Statement *statement)
 {
     Answer answer = *facts_fact(facts, statement->fact);
-    if (statement->negated && answer.verdict != VERDICT_UNKNOWN)
-        answer.verdict = answer.verdict == VERDICT_HOLDS ? VERDICT_FAILS : VERDICT_HOLDS;
+    if (statement->negated)
+        answer.verdict = verdict_opposite(answer.verdict);
     return answer;
 }
 
@@ -112,11 +114,6 @@ static Answer answer_bound(Facts *facts, const Statement *statement, const Goal 
                     .bound = goal->best};
 }
 
-static Answer too_large(void)
-{
-    return (Answer){.why = "its numbers are too large to compute with"};
-}
-
 static Answer answer_formula(Facts *facts, const Statement *statement, const Goal *goal)
 {
     Answer answer = inquiry_goal_answer(facts, goal, statement->kind == STATEMENT_CAN ? VERDICT_HOLDS : VERDICT_FAILS);
@@ -124,7 +121,7 @@ static Answer answer_formula(Facts *facts, const Statement *statement, const Goa
         return answer;
     bool value = false;
     if (!formula_evaluate(&value, statement->formula, facts->net, answer.witness->marking))
-        return too_large();
+        return (Answer){.why = why_numbers_too_large};
     return value == (statement->kind != STATEMENT_ALWAYS) ? answer : inquiry_rejected();
 }
 
@@ -145,7 +142,7 @@ static Answer decide(Facts *facts, const Statement *statement, const Goal *goal)
     if (facts->task && network_question_is_own(statement))
         return network_question_answer(facts, statement);
     if (!goal)
-        return facts->task ? too_large() : inquiry_unknown(facts);
+        return facts->task ? (Answer){.why = why_numbers_too_large} : inquiry_unknown(facts);
     inquiry_settle(facts);
     return goal->is_peak ? answer_bound(facts, statement, goal) : answer_formula(facts, statement, goal);
 }

@@ -68,8 +68,7 @@ static void search_upstream(Facts *facts, Growth *growth)
     Task *upstream = task_open(&facts->workspace, upstream_of(facts, &moves));
     Property *bounded = &upstream->properties[PROPERTY_BOUNDED];
     bounded->asked = true;
-    Ticks limit = facts->workspace.limit;
-    facts->workspace.limit = facts->workspace.spent + facts->whole_budget / UPSTREAM_SHARE;
+    Ticks limit = inquiry_allow_ticks(facts, facts->whole_budget / UPSTREAM_SHARE);
     schedule_advance(upstream, INT64_MAX);
     facts->workspace.limit = limit;
     facts->timed_out |= deadline_passed(facts->workspace.deadline);
