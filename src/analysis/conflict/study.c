@@ -17,7 +17,9 @@ static bool has_gates(const Net *net)
 
 Answer study_unknown(Facts *facts)
 {
-    return has_gates(facts->net) ? (Answer){.why = why_rule_too_large} : inquiry_unknown(facts);
+    if (has_gates(facts->net))
+        return (Answer){.why = why_rule_too_large};
+    return inquiry_unknown(facts);
 }
 
 Study *study_of(Facts *facts)

@@ -141,8 +141,10 @@ static Answer decide(Facts *facts, const Statement *statement, const Goal *goal)
         return (Answer){.why = arena_format(&facts->arena, "not understood: %s", statement->unsupported)};
     if (facts->task && network_question_is_own(statement))
         return network_question_answer(facts, statement);
+    if (!goal && facts->task)
+        return (Answer){.why = why_numbers_too_large};
     if (!goal)
-        return facts->task ? (Answer){.why = why_numbers_too_large} : inquiry_unknown(facts);
+        return inquiry_unknown(facts);
     inquiry_settle(facts);
     return goal->is_peak ? answer_bound(facts, statement, goal) : answer_formula(facts, statement, goal);
 }
