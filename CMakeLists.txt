@@ -22,7 +22,8 @@ if(PETRILINT_WERROR)
 endif()
 if(PETRILINT_SANITIZE)
   add_compile_options(-fsanitize=${PETRILINT_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1 -O1)
-  add_link_options(-fsanitize=${PETRILINT_SANITIZE})
+  # Some kernels may place a position-independent program where a sanitizer has its own memory.
+  add_link_options(-fsanitize=${PETRILINT_SANITIZE} -no-pie)
 endif()
 
 find_package(Threads REQUIRED)

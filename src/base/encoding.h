@@ -16,9 +16,16 @@ typedef struct {
  *
  * The bytes are believed before any declaration: UTF-16 and UTF-32 show in a byte order mark or in their zeros, and
  * valid UTF-8 is UTF-8. Only then does an XML declaration name the code page. Bytes that are still unexplained are
- * read as Windows-1252, which includes the letters of Latin-1.
+ * read as Windows-1252, which includes the letters of Latin-1 and gives each byte a character of its own.
  */
 Decoded decode_text(Arena *arena, const char *bytes, size_t length);
+
+/* What decode_text() makes of a name that is saved in this code page with no declaration. Null when it cannot be. */
+const char *misread_name(Arena *arena, const char *name, const char *code_page);
+/* The other way round. */
+const char *name_before_misreading(Arena *arena, const char *misread, const char *code_page);
+
+bool is_ascii(const char *text);
 
 /* Whether this byte of UTF-8 is the first of its code point. */
 static inline bool utf8_starts_character(char byte)

@@ -1,5 +1,6 @@
 #include "check/attached.h"
 
+#include "base/accents.h"
 #include "base/memory.h"
 #include "review/review.h"
 
@@ -16,9 +17,15 @@ bool may_be_attached(const char *path)
     return !path_ends_with(path, ".pnml") && !path_ends_with(path, EXPECT_SUFFIX);
 }
 
-static const char *path_of(Arena *arena, const char *model_path, const char *name)
+static const char *path_of(const Tree *tree, Arena *arena, const char *model_path, const char *name)
 {
-    return path_join(arena, path_folder(arena, model_path), name);
+    const char *folder = path_folder(arena, model_path);
+    const char *path = path_join(arena, folder, name);
+    const char *respelled = accents_respelled(arena, name);
+    if (!respelled || tree_has_file(tree, arena, path))
+        return path;
+    respelled = path_join(arena, folder, respelled);
+    return tree_has_file(tree, arena, respelled) ? respelled : path;
 }
 
 /* A model that lies outside the workspace has its own folder for a repository. */
@@ -45,7 +52,7 @@ static Content read_within(Attachment *file, const Tree *tree, Arena *arena, con
 {
     const Content outside = {.fault = "it lies outside the repository",
                              .help = "keep it in the repository, and give its path from the .expect file's folder"};
-    const char *path = path_of(arena, model_path, file->path);
+    const char *path = path_of(tree, arena, model_path, file->path);
     const char *top = top_folder(tree, arena, model_path);
     if (*file->path == '/' || !lies_in(arena, top, path_join(arena, tree->root, path)))
         return outside;
@@ -75,7 +82,7 @@ void attached_add(Attached *attached, const Tree *tree, Arena *arena, const char
     file.help = content.help;
     ARENA_PUSH(arena, attached->files, file);
     if (content.out_of_reach && !attached->unseen_path) {
-        attached->unseen_path = path_of(arena, model_path, name);
+        attached->unseen_path = path_of(tree, arena, model_path, name);
         attached->unseen = content;
     }
 }
@@ -131,7 +138,7 @@ bool attached_are_same(const Tree *head, const Tree *base, Arena *arena, const c
     Bytes statements = tree_read(head, arena, path, &(FileLimits){0}).bytes;
     Strings names = statements.data ? attachment_paths(arena, statements.data, statements.length) : (Strings){0};
     EACH (name, names) {
-        path = path_of(arena, model_path, *name);
+        path = path_of(head, arena, model_path, *name);
         if (path_below("", path) && !tree_same_file(head, base, path, arena))
             return false;
     }

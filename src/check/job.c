@@ -41,8 +41,9 @@ static bool may_be_model(const Content *content)
 /* What cannot be opened shows nothing but its name. */
 static bool hides_model(const Content *content, const char *path)
 {
-    static const char *const extensions[] = {".pnml", ".xml",    ".tapn", ".net", ".ndr", ".lola", ".apt",
-                                             ".andl", ".ll_net", ".sbml", ".ph",  ".an",  ".bnet", ".PNPRO"};
+    static const char *const extensions[] = {".pnml", ".xml",   ".tapn",   ".net",  ".ndr", ".lola",
+                                             ".apt",  ".andl",  ".ll_net", ".sbml", ".ph",  ".an",
+                                             ".bnet", ".PNPRO", ".spec",   ".pn",   ".g"};
     bool named_like_one = false;
     for (size_t i = 0; i < COUNT_OF(extensions); i++)
         named_like_one |= path_ends_with(path, extensions[i]);

@@ -1,6 +1,6 @@
 #include "check/json_file.h"
 
-#include "base/encoding.h"
+#include "base/damage.h"
 #include "base/suggest.h"
 
 #include <math.h>
@@ -44,8 +44,6 @@ static bool fail_syntax(const JsonFile *file, const char *at)
         return fail_at(file, before, "JSON allows no comma after the last item");
     if (*at == '/' || *at == '#')
         return fail_at(file, at, "JSON allows no comments");
-    if (strncmp(at, "<<<<<<<", 7) == 0)
-        return fail_at(file, at, "the file holds the markers of a merge conflict");
     fail_at(file, at, "this is not valid JSON");
     if (*at == '"' && before < at)
         return fail_help(file->failure, "look for a missing comma, colon or quote");
@@ -56,6 +54,11 @@ bool json_file_parse(JsonFile *file, Bytes content)
 {
     Decoded decoded = decode_text(file->arena, content.data, content.length);
     file->source = (Source){decoded.text, decoded.length};
+    Damage damage = damage_in(decoded);
+    if (damage.message) {
+        fail_at(file, decoded.text + damage.offset, damage.message);
+        return fail_help(file->failure, "%s", damage.help);
+    }
     const char *stop = decoded.text;
     file->root = cJSON_ParseWithLengthOpts(decoded.text, decoded.length + 1, &stop, true);
     if (!file->root)

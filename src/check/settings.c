@@ -1,4 +1,5 @@
 /* What the configuration means for one file. */
+#include "base/accents.h"
 #include "check/config.h"
 #include "rules/rules.h"
 
@@ -6,11 +7,13 @@
 
 static bool any_matches(const Strings *globs, const char *path)
 {
-    EACH (glob, *globs) {
-        if (path_matches(*glob, path))
-            return true;
-    }
-    return false;
+    Arena scratch = {0};
+    const char *respelled = globs->count > 0 ? accents_respelled(&scratch, path) : NULL;
+    bool matches = false;
+    for (size_t i = 0; i < globs->count && !matches; i++)
+        matches = path_matches(globs->items[i], path) || (respelled && path_matches(globs->items[i], respelled));
+    arena_free(&scratch);
+    return matches;
 }
 
 bool config_excludes(const Config *config, const char *path)

@@ -20,7 +20,7 @@ Strings attachment_paths(Arena *arena, const char *bytes, size_t length)
     Arena scratch = {0};
     Problems ignored = {0};
     Reading reading = {.arena = &scratch, .problems = &ignored};
-    (void)reading_start(&reading, bytes, length, 0);
+    (void)reading_start(&reading, bytes, length, SIZE_MAX);
     Source source = reading.source;
     Strings paths = {0};
     NameMap known = {0};

@@ -1,11 +1,8 @@
 #include "formats/not_a_model.h"
 
+#include "base/damage.h"
 #include "base/memory.h"
 #include "formats/xml.h"
-
-enum {
-    MARKER_LENGTH = 7,
-};
 
 typedef struct {
     const char *sign;
@@ -22,13 +19,13 @@ static const Lookalike by_root[] = {
 };
 
 static const Lookalike by_start[] = {
-    {"version https://git-lfs.", "this is a Git LFS pointer, not the model itself",
-     "run `git lfs pull` to get the content"},
+    {"FORMULA", "this is a LoLA formula, not a model", NULL},
+    {"ANALYSE", "this is a LoLA task, not a model", NULL},
     {"PK\x03\x04", "this is a zip archive, not a Petri net", "unpack it first"},
     {"\x1F", "this is a compressed file, not a Petri net", "unpack it first"},
 };
 
-static const char expected_model[] = "expected PNML, which starts with `<pnml>`";
+static const char expected_model[] = "expected a model, such as PNML, which starts with `<pnml>`";
 
 static void report_other_xml(Reading *reading, XmlRoot root)
 {
@@ -61,53 +58,33 @@ void report_not_a_model(Reading *reading)
         return;
     }
     for (size_t i = 0; i < COUNT_OF(by_start); i++) {
-        if (strncmp(source.text, by_start[i].sign, strlen(by_start[i].sign)) == 0) {
+        if (strncmp(source.text + first, by_start[i].sign, strlen(by_start[i].sign)) == 0) {
             reading_problem(reading, PROBLEM_UNSUPPORTED, start, "%s", by_start[i].message)->help = by_start[i].help;
             return;
         }
     }
+    bool is_binary = strlen(source.text) < source.length;
+    if (!is_binary && report_damage(reading))
+        return;
     XmlRoot root = xml_root(source);
     if (root.status == XML_ROOT_FOUND)
         report_other_xml(reading, root);
-    else if (strlen(source.text) < source.length)
+    else if (is_binary)
         reading_problem(reading, PROBLEM_UNSUPPORTED, start, "this is a binary file: %s", expected_model);
     else if (root.status == XML_ROOT_CUT_SHORT)
         reading_problem(reading, PROBLEM_SYNTAX, reading_span(reading, source.length - 1, 0),
                         "the file ends too early: expected `<pnml>`");
     else
         reading_problem(reading, PROBLEM_UNSUPPORTED, reading_span(reading, first, 1),
-                        "this is not a model in a known format: %s", expected_model);
+                        "this is not a model in any of the formats that petrilint reads");
 }
 
-static bool is_marker(Source source, const char *line)
+bool report_damage(Reading *reading)
 {
-    return (line == source.text || line[-1] == '\n') && strspn(line, *line == '<' ? "<" : ">") == MARKER_LENGTH &&
-           strchr(" \n", line[MARKER_LENGTH]);
-}
-
-/* The last marker of a conflict counts too: alone it is well-formed XML, and leaves both sides in the net. */
-static const char *find_marker(Source source)
-{
-    /* Every marker covers two neighbouring bytes at this stride. */
-    for (size_t at = 0; at + 1 < source.length; at += MARKER_LENGTH - 1) {
-        const char *run = source.text + at;
-        if (memcmp(run, "<<", 2) != 0 && memcmp(run, ">>", 2) != 0)
-            continue;
-        for (size_t back = 0; back < MARKER_LENGTH && run > source.text && run[-1] == run[0]; back++)
-            run--;
-        if (is_marker(source, run))
-            return run;
-    }
-    return NULL;
-}
-
-bool report_merge_conflict(Reading *reading)
-{
-    const char *marker = find_marker(reading->source);
-    if (!marker)
+    Damage damage = damage_in((Decoded){reading->source.text, reading->source.length});
+    if (!damage.message)
         return false;
-    Span at = reading_span(reading, (size_t)(marker - reading->source.text), strcspn(marker, "\n"));
-    reading_problem(reading, PROBLEM_SYNTAX, at, "the file has an unresolved merge conflict")->help =
-        "keep one side or merge the two, and delete the marker lines";
+    Span at = reading_span(reading, damage.offset, damage.length);
+    reading_problem(reading, PROBLEM_SYNTAX, at, "%s", damage.message)->help = damage.help;
     return true;
 }

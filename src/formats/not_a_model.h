@@ -6,5 +6,5 @@
 /* Adds the one problem that says what the text is instead. */
 void report_not_a_model(Reading *reading);
 
-/* Adds a problem and returns true when the text holds the markers of a merge conflict. */
-bool report_merge_conflict(Reading *reading);
+/* Adds a problem and returns true for a merge conflict, a Git LFS pointer or a NUL. */
+bool report_damage(Reading *reading);

@@ -1,6 +1,6 @@
 #include "formats/read.h"
 
-#include "base/encoding.h"
+#include "base/damage.h"
 #include "base/memory.h"
 #include "formats/format.h"
 #include "formats/not_a_model.h"
@@ -34,8 +34,8 @@ const Format *format_of(Source source)
 bool read_may_be_model(const char *head, size_t length)
 {
     Arena arena = {0};
-    Decoded decoded = decode_text(&arena, arena_slice(&arena, head, length), length);
-    bool may_be = false;
+    Decoded decoded = without_conflicts(&arena, decode_text(&arena, arena_slice(&arena, head, length), length));
+    bool may_be = strspn(decoded.text, " \t\n") == decoded.length;
     for (size_t i = 0; i < COUNT_OF(formats) && !may_be; i++)
         may_be = formats[i]->recognise((Source){decoded.text, decoded.length}) != MATCH_NO;
     arena_free(&arena);
@@ -65,12 +65,13 @@ static void apply_parameters(Reading *reading, ModelFile *file)
 
 static ReadStatus read_source(Reading *reading, ModelFile *file)
 {
-    const Format *format = format_of(reading->source);
+    Decoded one_side = without_conflicts(reading->arena, (Decoded){reading->source.text, reading->source.length});
+    const Format *format = format_of((Source){one_side.text, one_side.length});
     if (!format) {
         report_not_a_model(reading);
         return READ_NO_MODEL;
     }
-    if (!report_merge_conflict(reading) && !format->read(reading, file))
+    if (!report_damage(reading) && !format->read(reading, file))
         return READ_NO_MODEL;
     file->format = format->name;
     if (reading->timed_out)

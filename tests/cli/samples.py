@@ -15,6 +15,8 @@ SHOP = net("order: start(1) -> a b; pack: a -> c; bill: b -> d; ship: c d -> don
 # A sound workflow, and an edit that breaks it.
 BEFORE = (FIXTURES / "review/before/order.pnml").read_text()
 AFTER = (FIXTURES / "review/after/order.pnml").read_text()
+# `never q = 1` takes both Clp and Z3.
+NEEDS_SOLVERS = net("a: p(100000)*2 -> q*3 r; b: q*6 -> p*4; c: r*2 q*3 -> p*2")
 BROKEN = GOOD[:len(GOOD) // 2]
 
 

@@ -11,9 +11,7 @@ from pathlib import Path
 
 from caps import IS_SANITIZED, MEBIBYTE, limited
 from harness import BINARY, HANG_SECONDS, Case, net
-from samples import DEAD, GOOD, LONGER, ring
-
-NEEDS_SOLVERS = net("a: p(100000)*2 -> q*3 r; b: q*6 -> p*4; c: r*2 q*3 -> p*2")
+from samples import DEAD, GOOD, LONGER, NEEDS_SOLVERS, ring
 
 WRITERS = [
     ["check", "-o", "out.txt"],

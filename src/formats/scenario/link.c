@@ -88,7 +88,7 @@ static IndexVec transitions_of(Linker *linker, UseKind kind, const char *name)
     IndexVec found = {0};
     if (!linker->names->net)
         return found;
-    Index labelled = kind == USE_ID ? NO_INDEX : name_map_find(&linker->by_label, name);
+    Index labelled = kind == USE_ID ? NO_INDEX : names_look_up(&linker->by_label, name);
     if (labelled != NO_INDEX)
         return linker->labelled.items[labelled];
     Index named = kind == USE_ID ? NO_INDEX : names_first_named(linker->names, ELEMENT_TRANSITION, name);
@@ -105,6 +105,9 @@ static const char *unknown_label_help(Linker *linker, const NameUse *use)
     Reading *reading = linker->reading;
     if (names_has(linker->names, ELEMENT_PLACE, use->name))
         return "that is a place, and an event is the firing of a transition";
+    const char *code_page_help = names_blame_code_page(linker->names, reading->arena, use->name);
+    if (code_page_help)
+        return code_page_help;
     Suggestion nearest = suggestion_for(use->name);
     EACH (transition, linker->names->net->transitions)
         suggestion_offer(&nearest, use->kind == USE_ID ? transition->node.id : transition->label);
@@ -353,7 +356,7 @@ static const Scenario *link_log(Linker *linker, const Statement *statement)
     Reading *reading = linker->reading;
     Scenario *scenario = ARENA_COPY(reading->arena, Scenario, &statement->written->body, 1);
     EACH (action, scenario->actions) {
-        Index labelled = name_map_find(&linker->by_label, action->name);
+        Index labelled = names_look_up(&linker->by_label, action->name);
         if (labelled != NO_INDEX)
             action->transitions = linker->labelled.items[labelled];
         if (action->transitions.count > 0 || statement->kind == STATEMENT_ALLOWS || !linker->names->net)

@@ -52,17 +52,18 @@ bool reading_start_xml(Reading *reading, const Attachment *file, const ReadOptio
                        const char *what)
 {
     reading->deadline = options->deadline;
-    if (!load(reading, file, options) || report_merge_conflict(reading))
+    if (!load(reading, file, options))
+        return false;
+    const char *text = reading->source.text;
+    bool is_compressed = text[0] == '\x1F' || starts_with(text, "PK");
+    if (!is_compressed && report_damage(reading))
         return false;
     if (xml_root_is(xml_root(reading->source), root))
         return true;
-    const char *text = reading->source.text;
     Problem *problem =
         reading_problem(reading, PROBLEM_SYNTAX, (Span){1, 1, 0}, "expected %s, which starts with `<%s>`", what, root);
-    if (text[0] == '\x1F' || starts_with(text, "PK"))
+    if (is_compressed)
         problem->help = "the file is compressed: unpack it first";
-    else if (starts_with(text, "version https://git-lfs."))
-        problem->help = "this is a Git LFS pointer: run `git lfs pull` to get the content";
     return false;
 }
 

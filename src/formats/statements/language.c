@@ -328,7 +328,7 @@ const StatementFile *read_expectations_in(Arena *arena, const Net *net, Bytes by
 {
     StatementFile *file = ARENA_NEW(arena, StatementFile, 1);
     Reading reading = {.arena = arena, .problems = &file->problems};
-    if (reading_start(&reading, bytes.data, bytes.length, 0) && !report_merge_conflict(&reading))
+    if (reading_start(&reading, bytes.data, bytes.length, context->options.max_bytes) && !report_damage(&reading))
         parse_lines(&reading, net, file, context, false);
     file->source = reading.source;
     return file;

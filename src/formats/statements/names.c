@@ -1,5 +1,7 @@
 #include "formats/statements/names.h"
 
+#include "base/accents.h"
+#include "base/encoding.h"
 #include "base/memory.h"
 #include "base/suggest.h"
 #include "formats/statements.h"
@@ -22,18 +24,30 @@ static void build(NodeIndex *index, const Net *net, ElementKind kind, bool by_id
     free(last);
 }
 
+Index names_look_up(const NameMap *map, const char *name)
+{
+    Index found = name_map_find(map, name);
+    if (found != NO_INDEX)
+        return found;
+    Arena scratch = {0};
+    const char *respelled = accents_respelled(&scratch, name);
+    found = respelled ? name_map_find(map, respelled) : NO_INDEX;
+    arena_free(&scratch);
+    return found;
+}
+
 Index names_by_id(Names *names, ElementKind kind, const char *id)
 {
     if (!names->by_id[kind].next)
         build(&names->by_id[kind], names->net, kind, true);
-    return name_map_find(&names->by_id[kind].first, id);
+    return names_look_up(&names->by_id[kind].first, id);
 }
 
 Index names_first_named(Names *names, ElementKind kind, const char *name)
 {
     if (!names->by_name[kind].next)
         build(&names->by_name[kind], names->net, kind, false);
-    return name_map_find(&names->by_name[kind].first, name);
+    return names_look_up(&names->by_name[kind].first, name);
 }
 
 Index names_next_named(const Names *names, ElementKind kind, Index node)
@@ -91,6 +105,33 @@ static const char *nearest_name(const Net *net, const ElementKind *wanted, const
     return nearest.best;
 }
 
+static bool has_any(Names *names, const char *text)
+{
+    return text && (names_has(names, ELEMENT_PLACE, text) || names_has(names, ELEMENT_TRANSITION, text) ||
+                    name_map_find(&names->components, text) != NO_INDEX);
+}
+
+const char *names_blame_code_page(Names *names, Arena *arena, const char *text)
+{
+    static const char *const code_pages[] = {
+        "Windows-1250", "Windows-1251", "Windows-1253", "Windows-1254", "Windows-1256", "Windows-1257",
+        "ISO-8859-2",   "KOI8-R",       "IBM850",       "IBM866",       "Macintosh",    "Windows-31J",
+        "EUC-JP",       "GBK",          "Big5",         "CP949",
+    };
+    if (is_ascii(text) || has_any(names, text))
+        return NULL;
+    for (size_t i = 0; i < COUNT_OF(code_pages); i++) {
+        const char *meant = name_before_misreading(arena, text, code_pages[i]);
+        if (has_any(names, meant))
+            return arena_format(arena, "this file seems to be in %s, where that is `%s`: save it as UTF-8",
+                                code_pages[i], meant);
+        if (has_any(names, misread_name(arena, text, code_pages[i])))
+            return arena_format(arena, "the model seems to be in %s, and does not say so: save it as UTF-8",
+                                code_pages[i]);
+    }
+    return NULL;
+}
+
 void names_report_unknown(Names *names, Reading *reading, const ElementKind *kind, const char *text, Span at)
 {
     if (reading_is_full(reading))
@@ -101,6 +142,9 @@ void names_report_unknown(Names *names, Reading *reading, const ElementKind *kin
     const char *shown = reading_excerpt(reading, text);
     Problem *problem = reading_problem(reading, PROBLEM_UNKNOWN_NAME, at, "the model has no %s `%s`", noun, shown);
     problem->subject = arena_text(reading->arena, text);
+    problem->help = names_blame_code_page(names, reading->arena, text);
+    if (problem->help)
+        return;
     if (kind && *kind == ELEMENT_PLACE && names_has(names, ELEMENT_TRANSITION, text)) {
         problem->help =
             arena_format(reading->arena, "`%s` is a transition: to ask whether it can fire, write `enabled(%s)`", shown,

@@ -17,7 +17,8 @@ typedef struct {
     NameMap components; /* of a network; empty until first used */
 } Names;
 
-/* These give NO_INDEX when there is none. */
+/* These give NO_INDEX when there is none. It makes no difference how an accent is spelt. */
+Index names_look_up(const NameMap *map, const char *name);
 Index names_by_id(Names *names, ElementKind kind, const char *id);
 Index names_first_named(Names *names, ElementKind kind, const char *name);
 Index names_next_named(const Names *names, ElementKind kind, Index node);
@@ -27,5 +28,7 @@ bool names_has(Names *names, ElementKind kind, const char *text);
 bool names_place_starts_with(const Names *names, const char *start, size_t length);
 void names_free(Names *names);
 
+/* Help for a name that the net lacks only because one of the two files is in a code page; or else null. */
+const char *names_blame_code_page(Names *names, Arena *arena, const char *text);
 /* Adds the problem that the net has no such node, with the nearest name. A null `kind` stands for either. */
 void names_report_unknown(Names *names, Reading *reading, const ElementKind *kind, const char *text, Span at);

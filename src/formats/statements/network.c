@@ -54,12 +54,13 @@ static Index find_component(Parser *parser, const char *name)
 {
     if (parser->names.components.count == 0)
         index_components(parser);
-    return name_map_find(&parser->names.components, name);
+    return names_look_up(&parser->names.components, name);
 }
 
 static void report_unknown_component(Parser *parser, const Token *token)
 {
     Reading *reading = parser->reading;
+    const char *code_page_help = names_blame_code_page(&parser->names, reading->arena, token->text);
     Suggestion nearest = suggestion_for(token->text);
     const char *namesake = NULL;
     EACH (automaton, network_of(parser)->automata) {
@@ -76,6 +77,8 @@ static void report_unknown_component(Parser *parser, const Token *token)
     problem->subject = arena_text(reading->arena, token->text);
     if (namesake)
         problem->help = arena_format(reading->arena, "use the id of the one you mean, such as `%s`", namesake);
+    else if (code_page_help)
+        problem->help = code_page_help;
     else
         problem->help = reading_suggest(reading, nearest.best ? statement_quote(reading->arena, nearest.best) : NULL,
                                         "write a component and its level, as in `a = 1`");

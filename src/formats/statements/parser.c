@@ -121,7 +121,7 @@ static bool add_nodes(Parser *parser, Reference reference, ElementKind kind, Ele
     const char *text = reference.token->text;
     Index by_id = reference.may_be_id ? names_by_id(names, kind, text) : NO_INDEX;
     const Node *node = by_id == NO_INDEX ? NULL : net_node(names->net, (Element){kind, by_id});
-    bool settled = !reference.may_be_name || (node && strcmp(node->name, text) == 0);
+    bool settled = !reference.may_be_name || (node && strcmp(node->name, node->id) == 0);
     Index named = settled ? NO_INDEX : names_first_named(names, kind, text);
     if (node && named != NO_INDEX) {
         report_id_or_name(parser, reference.token, node, net_node(names->net, (Element){kind, named}));

@@ -1,4 +1,5 @@
 /* The property XML of the Model Checking Contest. */
+#include "formats/not_a_model.h"
 #include "formats/statements.h"
 #include "formats/statements/names.h"
 #include "formats/xml.h"
@@ -172,7 +173,7 @@ const StatementFile *read_properties(Arena *arena, const Net *net, const char *b
     StatementFile *file = ARENA_NEW(arena, StatementFile, 1);
     Reading reading = {.arena = arena, .problems = &file->problems, .deadline = options->deadline};
     PropertyReader reader = {.reading = &reading, .names.net = net, .statements = &file->statements};
-    if (reading_start(&reading, bytes, length, options->max_bytes))
+    if (reading_start(&reading, bytes, length, options->max_bytes) && !report_damage(&reading))
         xml_read(&reading, &handlers, &reader);
     names_free(&reader.names);
     file->source = reading.source;
