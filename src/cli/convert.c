@@ -50,18 +50,26 @@ static const Net *chosen_part(Call *call, const Net *net, const FactsOptions *op
     return net;
 }
 
+static bool refuse(Call *call, const Writer *writer, const Net *net, const char *refusal)
+{
+    fail_with(&call->failure, "cannot convert `%s`: %s", call->options.operands.items[0], refusal);
+    if (!write_refusal(&call->arena, writer, net, true))
+        fail_help(&call->failure, "--lossy writes the net without it");
+    else if (net_is_open(net) && !family_hidden_by(net))
+        fail_help(&call->failure, "give each parameter a value with --set");
+    else if (!net->network && !write_refusal(&call->arena, writer_for(".pnml"), net, true))
+        fail_help(&call->failure, "PNML can hold this net");
+    return false;
+}
+
 static bool write_converted(Call *call, const Writer *writer, const Net *net)
 {
     Text text = {0};
     const char *refusal = write_net(&text, &call->arena, writer, net, call->options.lossy);
-    bool written = refusal
-                       ? fail_with(&call->failure, "cannot convert `%s`: %s", call->options.operands.items[0], refusal)
-                       : console_write(call, call->options.output, &text);
-    if (refusal && !call->options.lossy && net->unmodelled.count > (net_is_open(net) ? 1U : 0U) &&
-        !family_hidden_by(net))
-        fail_help(&call->failure, "--lossy writes the net without it");
-    else if (refusal && net_is_open(net) && !family_hidden_by(net))
-        fail_help(&call->failure, "give each parameter a value with --set");
+    bool written = refusal ? refuse(call, writer, net, refusal) : console_write(call, call->options.output, &text);
+    const char *omissions = written ? write_omissions(&call->arena, writer, net) : NULL;
+    if (omissions)
+        console_say("note", "%s, which the behaviour does not depend on", omissions);
     text_free(&text);
     return written;
 }
@@ -152,8 +160,11 @@ static ExitStatus run_convert(Call *call)
 const Command command_convert = {
     .name = "convert",
     .operands = "FILE",
-    .summary = "Write a model, or its reachable part, as PNML, Process Hitting (.ph) or an automata network (.an)",
+    .summary = "Write a model, or its reachable part, in another format",
     .details =
+        "The name after -o tells the format: .pnml, .lola, Tina's .net and .ndr, .apt, and for networks .ph, .an, "
+        ".bnet\n"
+        "and .sbml. What the format cannot hold is refused.\n"
         "The static subnet is what the arcs lead to from the initial marking. The dynamic one holds exactly the\n"
         "places that can get a token and the transitions that can fire, and is refused unless all are decided.\n"
         "A coloured net is written as its unfolding. Parameters stay in PNML, unless --set gives them values.\n\n"

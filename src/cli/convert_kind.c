@@ -57,7 +57,7 @@ const Net *convert_kind(Call *call, const Writer *writer, const Net *whole, cons
         fail_help(&call->failure, "choose one with `initial` in its .expect file");
         return NULL;
     }
-    if (whole->network && !writer_is_for_networks(writer))
+    if (whole->network && writer_kind(writer) == WRITES_NETS)
         return network_exported_net(&call->arena, net, call->options.read_arcs);
     if (!writer_needs_encoding(writer, net))
         return net;

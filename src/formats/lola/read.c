@@ -10,11 +10,6 @@ typedef struct {
 
 /* ---- Lexemes ---- */
 
-size_t lola_id_length(const char *text)
-{
-    return strcspn(text, ",;:(){} \t\n\r\f\v");
-}
-
 bool lola_is_keyword(Lexeme word)
 {
     static const char *const keywords[] = {"PLACE",  "SAFE", "MARKING", "TRANSITION", "WEAK",
@@ -28,7 +23,7 @@ bool lola_is_keyword(Lexeme word)
 
 static Lexeme scan_word(const char *text)
 {
-    size_t length = lola_id_length(text);
+    size_t length = strcspn(text, LOLA_NOT_IN_IDS);
     return (Lexeme){strspn(text, "0123456789") == length ? LEXEME_INTEGER : LEXEME_NAME, text, length};
 }
 
@@ -176,6 +171,7 @@ static bool read_places(LolaReader *reader)
 {
     Scanner *scanner = &reader->scanner;
     reader->draft.net->node.at = scanner_span(scanner, scanner->next);
+    reader->draft.net->node.name = commented(scanner, LOLA_NAME_COMMENT);
     if (!scanner_requires(scanner, "PLACE"))
         return false;
     bool has_places = !scanner_takes(scanner, ";");

@@ -6,6 +6,7 @@
 #include "formats/network/pint.h"
 #include "formats/writer.h"
 #include "model/network.h"
+#include "model/read_arcs.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -29,21 +30,10 @@ static bool is_keyword(const char *word)
     return false;
 }
 
-/* Letters, digits and `_`, as near to the text as possible and not yet taken. */
 static const char *fresh_name(Arena *arena, NameMap *taken, const char *text)
 {
-    Text name = {0};
-    text_add(&name, isdigit((unsigned char)*text) || !*text || is_keyword(text) ? "_" : "");
-    for (const char *next = text; *next; next++) {
-        if (isalnum((unsigned char)*next) || *next == '_')
-            text_add_char(&name, *next);
-        else if (name.length == 0 || name.bytes[name.length - 1] != '_')
-            text_add_char(&name, '_');
-    }
-    const char *fresh = text_finish(&name, arena);
-    while (name_map_add(taken, fresh, 0) != NO_INDEX)
-        fresh = arena_format(arena, "%s_%zu", fresh, taken->count);
-    return fresh;
+    const char *name = is_keyword(text) ? arena_format(arena, "_%s", text) : respell_as_identifier(arena, text);
+    return respell_as_new(arena, taken, name);
 }
 
 /* Names that can stay as they are get the first choice. */
@@ -78,18 +68,11 @@ const Net *network_exported_net(Arena *arena, const Net *net, bool read_arcs)
         renamed.node.id = fresh_name(arena, &taken, arena_format(arena, "hit_%zu", exported->transitions.count + 1));
         ARENA_PUSH(arena, exported->transitions, renamed);
     }
-    EACH (arc, net->arcs) {
-        Arc copy = *arc;
-        if (arc->kind == ARC_READ && !read_arcs) {
-            copy.kind = ARC_INPUT;
-            ARENA_PUSH(arena, exported->arcs, copy);
-            copy.kind = ARC_OUTPUT;
-        }
-        ARENA_PUSH(arena, exported->arcs, copy);
-    }
+    EACH (arc, net->arcs)
+        ARENA_PUSH(arena, exported->arcs, *arc);
     name_map_free(&taken);
     net_finish(exported, arena);
-    return exported;
+    return read_arcs ? exported : net_without_read_arcs(arena, exported);
 }
 
 /* ---- What the two languages share ---- */
@@ -216,7 +199,8 @@ static void write_ph(Text *out, const Net *net)
     arena_free(&writing.arena);
 }
 
-const Writer writer_ph = {.extension = ".ph", .refuse = refuse_network, .write = write_ph};
+const Writer writer_ph = {
+    .extension = ".ph", .name = "Process Hitting", .kind = WRITES_HITS, .refuse = refuse_network, .write = write_ph};
 
 /* ---- Automata networks ---- */
 
@@ -292,17 +276,13 @@ static void write_an(Text *out, const Net *net)
     arena_free(&writing.arena);
 }
 
-const Writer writer_an = {.extension = ".an", .refuse = refuse_an, .write = write_an};
-
-bool writer_is_for_networks(const Writer *writer)
-{
-    return writer == &writer_ph || writer == &writer_an;
-}
+const Writer writer_an = {
+    .extension = ".an", .name = "an automata network", .kind = WRITES_HITS, .refuse = refuse_an, .write = write_an};
 
 bool writer_needs_encoding(const Writer *writer, const Net *net)
 {
     if (!net->network || writer != &writer_ph)
-        return !net->network && writer_is_for_networks(writer);
+        return !net->network && writer->kind == WRITES_HITS;
     EACH (hit, net->network->hits) {
         if (hit->changes.count > 1 || hit->tests.count > 1)
             return true;

@@ -5,7 +5,6 @@
 
 /* Whether the writer takes only networks, and this net must first be encoded as a Process Hitting. */
 bool writer_needs_encoding(const Writer *writer, const Net *net);
-bool writer_is_for_networks(const Writer *writer);
 
 /*
  * A network's net, or a part of it, with ids that XML allows: `a_1` for a level and `hit_1` for a hit. Without

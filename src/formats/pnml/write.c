@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "base/name_map.h"
 #include "formats/writer.h"
+#include "formats/xml_write.h"
 #include "model/written.h"
 
 #include <inttypes.h>
@@ -10,33 +11,20 @@
 
 /* ---- What cannot be kept ---- */
 
-static bool fits_in_xml(const char *text)
+static const char *refuse_node(Arena *arena, const Node *node, const char *label)
 {
-    for (const char *next = text; *next; next++) {
-        if ((unsigned char)*next < ' ' && !strchr("\t\n\r", *next))
-            return false;
-    }
-    return !strstr(text, "\xEF\xBF\xBE") && !strstr(text, "\xEF\xBF\xBF");
-}
-
-static const char *refuse_node(Arena *arena, const Node *node, const char *label, NameMap *ids)
-{
-    if (!fits_in_xml(node->id) || !fits_in_xml(node->name) || !fits_in_xml(label))
+    if (!xml_can_hold(node->id) || !xml_can_hold(node->name) || !xml_can_hold(label))
         return arena_format(arena, "the name at line %u has a control character, which XML cannot hold", node->at.line);
-    if (ids && name_map_add(ids, node->id, 0) != NO_INDEX)
-        return arena_format(arena, "a place and a transition share the id `%s`, which PNML does not allow", node->id);
     return NULL;
 }
 
 static const char *refuse(Arena *arena, const Net *net)
 {
-    NameMap ids = {0};
-    const char *reason = refuse_node(arena, &net->node, "", NULL);
+    const char *reason = refuse_node(arena, &net->node, "");
     EACH (place, net->places)
-        reason = reason ? reason : refuse_node(arena, &place->node, "", &ids);
+        reason = reason ? reason : refuse_node(arena, &place->node, "");
     EACH (transition, net->transitions)
-        reason = reason ? reason : refuse_node(arena, &transition->node, transition->label, &ids);
-    name_map_free(&ids);
+        reason = reason ? reason : refuse_node(arena, &transition->node, transition->label);
     EACH (final, net->finals) {
         if (final->places.count == 0)
             reason = "PNML cannot declare a final marking with no token";
@@ -57,30 +45,10 @@ static const char *refuse(Arena *arena, const Net *net)
 
 /* ---- Values ---- */
 
-static void add_escaped(Text *out, const char *text)
-{
-    static const char special[] = "&<>\"\t\n\r";
-    static const char *const escapes[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#9;", "&#10;", "&#13;"};
-    while (*text) {
-        size_t plain = strcspn(text, special);
-        text_add_bytes(out, text, plain);
-        text += plain;
-        if (*text)
-            text_add(out, escapes[strchr(special, *text++) - special]);
-    }
-}
-
-static void add_attribute(Text *out, const char *name, const char *value)
-{
-    text_format(out, " %s=\"", name);
-    add_escaped(out, value);
-    text_add_char(out, '"');
-}
-
 static void add_text_label(Text *out, const char *indent, const char *name, const char *value)
 {
     text_format(out, "%s<%s><text>", indent, name);
-    add_escaped(out, value);
+    xml_add_text(out, value);
     text_format(out, "</text></%s>\n", name);
 }
 
@@ -101,14 +69,11 @@ static void add_amount_label(Text *out, const char *name, const LinearAmount *am
     arena_free(&scratch);
 }
 
-/* Short where that reads back as the same number. */
 static void add_coordinate(Text *out, const char *name, double value)
 {
-    char digits[40];
-    (void)snprintf(digits, sizeof digits, "%.15g", value);
-    if (strtod(digits, NULL) != value)
-        (void)snprintf(digits, sizeof digits, "%.17g", value);
-    add_attribute(out, name, digits);
+    text_format(out, " %s=\"", name);
+    write_coordinate(out, value);
+    text_add_char(out, '"');
 }
 
 static void add_graphics(Text *out, const Point *points, size_t count)
@@ -130,7 +95,7 @@ static void add_graphics(Text *out, const Point *points, size_t count)
 static void open_node(Text *out, const char *tag, const Node *node)
 {
     text_format(out, "      <%s", tag);
-    add_attribute(out, "id", node->id);
+    xml_add_attribute(out, "id", node->id);
     text_add(out, ">\n");
     if (node_has_name(node))
         add_text_label(out, label_indent, "name", node->name);
@@ -171,7 +136,7 @@ static void add_fresh_id(Text *out, FreshIds *ids, const char *stem)
     do
         (void)snprintf(id, sizeof id, "%s%zu", stem, ++ids->last_number);
     while (name_map_find(&ids->taken, id) != NO_INDEX);
-    add_attribute(out, "id", id);
+    xml_add_attribute(out, "id", id);
 }
 
 static void add_arc(Text *out, const Net *net, const Arc *arc, FreshIds *ids)
@@ -182,8 +147,8 @@ static void add_arc(Text *out, const Net *net, const Arc *arc, FreshIds *ids)
     const char *type = types[arc->kind];
     text_add(out, "      <arc");
     add_fresh_id(out, ids, "arc");
-    add_attribute(out, "source", arc->kind == ARC_OUTPUT ? transition : place);
-    add_attribute(out, "target", arc->kind == ARC_OUTPUT ? place : transition);
+    xml_add_attribute(out, "source", arc->kind == ARC_OUTPUT ? transition : place);
+    xml_add_attribute(out, "target", arc->kind == ARC_OUTPUT ? place : transition);
     bool has_weight = arc->amount || arc->weight != 1;
     if (!has_weight && !type && arc->bend_count == 0) {
         text_add(out, "/>\n");
@@ -204,11 +169,11 @@ static void add_arc(Text *out, const Net *net, const Arc *arc, FreshIds *ids)
 static void add_unit(Text *out, const Net *net, const Unit *unit, const Text *subunits)
 {
     text_add(out, "          <unit");
-    add_attribute(out, "id", unit->id);
+    xml_add_attribute(out, "id", unit->id);
     text_add(out, "><places>");
     EACH (place, unit->places) {
         text_add(out, place == unit->places.items ? "" : " ");
-        add_escaped(out, net->places.items[*place].node.id);
+        xml_add_text(out, net->places.items[*place].node.id);
     }
     text_format(out, "</places><subunits>%s</subunits></unit>\n", text_string(subunits));
 }
@@ -223,14 +188,14 @@ static void add_claims(Text *out, const Net *net)
         if (unit->parent == NO_INDEX)
             continue;
         text_add(&subunits[unit->parent], subunits[unit->parent].length > 0 ? " " : "");
-        add_escaped(&subunits[unit->parent], unit->id);
+        xml_add_text(&subunits[unit->parent], unit->id);
     }
     text_add(out, "      <toolspecific tool=\"nupn\" version=\"1.1\">\n");
     text_format(out, "        <size places=\"%zu\" transitions=\"%zu\" arcs=\"%zu\"/>\n", net->places.count,
                 net->transitions.count, net->arcs.count);
     text_format(out, "        <structure units=\"%zu\"", claims->units.count);
     if (claims->units.count > 0)
-        add_attribute(out, "root", claims->units.items[0].id);
+        xml_add_attribute(out, "root", claims->units.items[0].id);
     text_format(out, " safe=\"%s\">\n", claims->safe ? "true" : "false");
     for (size_t i = 0; i < claims->units.count; i++) {
         add_unit(out, net, &claims->units.items[i], &subunits[i]);
@@ -249,7 +214,7 @@ static void add_finals(Text *out, const Net *net)
         text_add(out, "      <marking>\n");
         EACH (held, final->places) {
             text_add(out, "        <place");
-            add_attribute(out, "idref", net->places.items[held->place].node.id);
+            xml_add_attribute(out, "idref", net->places.items[held->place].node.id);
             text_format(out, "><text>%" PRId64 "</text></place>\n", held->tokens);
         }
         text_add(out, "      </marking>\n");
@@ -263,7 +228,7 @@ static void open_net(Text *out, const Net *net, FreshIds *ids)
              "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
              "<pnml xmlns=\"http://www.pnml.org/version-2009/grammar/pnml\">\n  <net");
     if (net->node.id[0])
-        add_attribute(out, "id", net->node.id);
+        xml_add_attribute(out, "id", net->node.id);
     else
         add_fresh_id(out, ids, "net");
     text_add(out, " type=\"http://www.pnml.org/version-2009/grammar/ptnet\">\n");
@@ -299,4 +264,14 @@ static void write_pnml(Text *out, const Net *net)
     name_map_free(&ids.taken);
 }
 
-const Writer writer_pnml = {.extension = ".pnml", .keeps_parameters = true, .refuse = refuse, .write = write_pnml};
+static const Spelling spelling = {.space = IDS_SHARED};
+
+const Writer writer_pnml = {
+    .extension = ".pnml",
+    .name = "PNML",
+    .keeps_parameters = true,
+    .lacks = LACKS_BOUND_CLAIMS | LACKS_FAIRNESS,
+    .spelling = &spelling,
+    .refuse = refuse,
+    .write = write_pnml,
+};
