@@ -5,6 +5,7 @@
 #include "check/compare_levels.h"
 #include "check/net_pairs.h"
 #include "model/firing.h"
+#include "model/read_arcs.h"
 #include "model/written.h"
 #include "review/vocabulary.h"
 
@@ -162,10 +163,22 @@ static void list_uncompared(Work *work, bool net_changed)
     }
 }
 
+/* A network has tests, which a net may write as read arcs or as pairs of arcs. */
+static const NetMatch *match_both(Work *work)
+{
+    const Net *before = work->nets[0]->net;
+    const Net *after = work->nets[1]->net;
+    if (!before->network != !after->network && net_can_lose_read_arcs(before) && net_can_lose_read_arcs(after)) {
+        before = net_without_read_arcs(&work->scratch, before);
+        after = net_without_read_arcs(&work->scratch, after);
+    }
+    return match_nets(&work->scratch, before, after);
+}
+
 static void compare_nets(Work *work)
 {
     NetComparison *result = &work->result;
-    const NetMatch *match = match_nets(&work->scratch, work->nets[0]->net, work->nets[1]->net);
+    const NetMatch *match = match_both(work);
     const NetDifference *difference = net_difference(&work->scratch, match);
     result->edits = edits_between(work->arena, match, difference);
     bool net_changed = extent_of(work, difference) == EXTENT_MEANING;

@@ -111,7 +111,7 @@ static const Option options[] = {
     {"only", "FACT,...", "info", "Decide only these facts", LIST(only)},
     {"properties", "FILE", "query", "Decide the Model Checking Contest's queries in this XML file", TEXT(properties)},
     {"subnet", "KIND", "convert", "Keep only the `static` or the `dynamic` reachable subnet", PARSED(parse_subnet)},
-    {"lossy", NULL, "convert", "Drop what is not modelled, such as time, in place of refusing", FLAG(lossy)},
+    {"lossy", NULL, "convert", "Drop time, final markings and the like, in place of refusing", FLAG(lossy)},
     {"read-arcs", NULL, "convert", "Write the tests of a network as read arcs, not as pairs of arcs", FLAG(read_arcs)},
     {"auto-layout", NULL, "draw report", "Lay the net out even if the file has coordinates", FLAG(auto_layout)},
     {"view", "VIEW", "draw", "What to draw of the model", TEXT(view)},

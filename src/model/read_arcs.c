@@ -1,5 +1,14 @@
 #include "model/read_arcs.h"
 
+bool net_can_lose_read_arcs(const Net *net)
+{
+    EACH (arc, net->arcs) {
+        if (arc->kind == ARC_RESET || arc->weight > TOKENS_LIMIT / 2)
+            return false;
+    }
+    return net->kind == NET_PLAIN && !net->parameters;
+}
+
 /* The pair asks only for what an input arc from the same place does not. */
 static void add_pair(Arena *arena, Net *plain, const Net *net, Arc arc)
 {

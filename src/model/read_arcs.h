@@ -3,8 +3,8 @@
 
 #include "model/net.h"
 
-/*
- * The net with a pair of arcs for each read arc, which allows the same firing sequences. It must have no parameters,
- * and no reset arc beside a read arc. A net with no read arc is returned as it is.
- */
+/* False with colours, parameters or reset arcs, and where a pair of arcs could pass the limit. */
+bool net_can_lose_read_arcs(const Net *net);
+
+/* For a net that can: a pair of arcs for each read arc, which allows the same firing sequences. */
 const Net *net_without_read_arcs(Arena *arena, const Net *net);

@@ -156,6 +156,10 @@ class Networks(Conversions):
         self.convert("m.bnet", "m.sbml")
         self.convert("m.sbml", "again.bnet")
         self.assertEqual(self.read("again.bnet"), RULES)
+        self.convert("m.bnet", "m.an")
+        self.assertEqual(self.extent("m.bnet", "m.an"), "layout")
+        self.write("m.an", self.read("m.an").replace("c 1 -> 0\n", ""))
+        self.assertEqual(self.extent("m.bnet", "m.an"), "meaning")
 
     def test_the_first_true_term_decides(self):
         for rest in (0, 1):

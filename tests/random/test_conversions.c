@@ -1,5 +1,6 @@
 /* Each writer of nets against its reader and `diff`, on nets whose names try each grammar. */
 #include "base/memory.h"
+#include "base/name_map.h"
 #include "formats/write.h"
 #include "model/firing.h"
 #include "review/difference.h"
@@ -18,9 +19,9 @@ static const char *const extensions[] = {".pnml", ".lola", ".net", ".ndr", ".apt
 
 /* No format has to change a character of these in a display name. */
 static const char *const odd_names[] = {
-    "PLACE", "SAFE", "tr",  "net", "PN",   "w",   "n",     "12",      "4K",     "1.5",   "a b",     "a,b;c:d", "(x)",
-    "/*",    "//",   "# x", "a#b", "a->b", "x*2", "?1",    "größe",   "\u00A0x", "a\\",   ".places", "<<<<<<<", "a_b",
-    "a_b_3", "'",    "tau", "_",   "[0,w[", "R&D", "FORMULA", "name: x", "VAR",
+    "PLACE",   "SAFE", "tr",    "net", "PN",  "w",    "n",     "12",  "4K",      "1.5",     "a b", "a,b;c:d",
+    "(x)",     "/*",   "//",    "# x", "a#b", "a->b", "x*2",   "?1",  "größe",   "\u00A0x", "a\\", ".places",
+    "<<<<<<<", "a_b",  "a_b_3", "'",   "tau", "_",    "[0,w[", "R&D", "FORMULA", "name: x", "VAR",
 };
 
 static const char *const unwritable_names[] = {"{ name: x }", "a}", "say \"hi\"", "two\nlines", "a\tb"};
@@ -49,9 +50,17 @@ static void rename_node(Namer *namer, Node *node, NameMap *ids)
         node->position = (Point){random_below(namer->random, 900) / 7.0, 100.0 - random_below(namer->random, 900)};
 }
 
+/* The generator's units all have one id, which no file could give them. */
+static Net *net_without_units(Arena *arena, Random *random)
+{
+    Net *net = ARENA_COPY(arena, Net, varied_net(arena, random), 1);
+    net->claims = (Claims){.safe = random_below(random, 4) == 0};
+    return net;
+}
+
 static const Net *oddly_named_net(Namer *namer)
 {
-    Net *net = ARENA_COPY(&namer->arena, Net, varied_net(&namer->arena, namer->random), 1);
+    Net *net = net_without_units(&namer->arena, namer->random);
     NameMap ids[2] = {0};
     net->node.name = some_name(namer);
     EACH (place, net->places)
@@ -62,7 +71,6 @@ static const Net *oddly_named_net(Namer *namer)
         transition->silent = random_below(namer->random, 5) == 0;
         transition->priority *= 3;
     }
-    net->claims.safe = random_below(namer->random, 4) == 0;
     name_map_free(&ids[ELEMENT_PLACE]);
     name_map_free(&ids[ELEMENT_TRANSITION]);
     net_finish(net, &namer->arena);
@@ -161,7 +169,7 @@ static void a_lossy_conversion_fires_alike(void **state)
     size_t rescued = 0;
     for (int round = 0; round < ROUNDS; round++) {
         Arena arena = {0};
-        const Net *net = varied_net(&arena, &random);
+        const Net *net = net_without_units(&arena, &random);
         for (size_t i = 0; i < COUNT_OF(extensions); i++) {
             const Net *again = read_back(&arena, net, extensions[i], true);
             if (again)

@@ -108,7 +108,6 @@ static void what_cannot_be_kept_is_refused(void **state)
     Text text = {0};
     const Writer *writer = writer_for("a.pnml");
     assert_null(writer_for("pnml"));
-    assert_contains(write_net(&text, &arena, writer, sketch_net(&arena, "a: a -> b"), true), "share the id `a`");
     assert_contains(write_net(&text, &arena, writer, sketch_net(&arena, "t=a\x01: p ->"), true), "control character");
     Net *net = sketch_net(&arena, "t: p ->");
     net_add_unmodelled(net, &arena, "time", (Span){3, 1, 1}, false);

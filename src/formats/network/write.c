@@ -60,7 +60,8 @@ const Net *network_exported_net(Arena *arena, const Net *net, bool read_arcs)
         (Node){.id = fresh_name(arena, &taken, *net->node.id ? net->node.id : "network"), .name = net->node.name};
     exported->unmodelled = net->unmodelled;
     EACH (place, net->places) {
-        Place renamed = {.node.id = fresh_name(arena, &taken, place->node.name), .initial = place->initial};
+        Place renamed = *place;
+        renamed.node.id = fresh_name(arena, &taken, place->node.name);
         ARENA_PUSH(arena, exported->places, renamed);
     }
     EACH (transition, net->transitions) {

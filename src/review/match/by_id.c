@@ -1,6 +1,21 @@
 #include "review/match/by_id.h"
 
 #include "base/name_map.h"
+#include "model/network.h"
+
+/* Process Hitting spells a hit in its own way, which another kind of network would not know it by. */
+static const Net *with_common_ids(Arena *arena, const Net *net, const Net *other)
+{
+    if (!net->network || !other->network || !net->network->is_hitting || other->network->is_hitting)
+        return net;
+    Network network = *net->network;
+    network.is_hitting = false;
+    Net *copy = ARENA_COPY(arena, Net, net, 1);
+    copy->transitions.items = ARENA_COPY(arena, Transition, net->transitions.items, net->transitions.count);
+    for (size_t i = 0; i < network.hits.count; i++)
+        copy->transitions.items[i].node.id = network_hit_text(arena, &network, &network.hits.items[i]);
+    return copy;
+}
 
 static NodeMatch match_nodes(Arena *arena, const Net *old_net, const Net *new_net, ElementKind kind)
 {
@@ -28,6 +43,7 @@ const NetMatch *match_by_id(Arena *arena, const Net *old_net, const Net *new_net
     NetMatch match = {old_net,
                       new_net,
                       {match_nodes(arena, old_net, new_net, ELEMENT_PLACE),
-                       match_nodes(arena, old_net, new_net, ELEMENT_TRANSITION)}};
+                       match_nodes(arena, with_common_ids(arena, old_net, new_net),
+                                   with_common_ids(arena, new_net, old_net), ELEMENT_TRANSITION)}};
     return ARENA_COPY(arena, NetMatch, &match, 1);
 }

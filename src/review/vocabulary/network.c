@@ -208,6 +208,12 @@ static void tell_whole_component(Telling *telling, const Side *side, const Autom
     add_edit(telling, side, automaton, (Edit){action, "component", text_finish(&text, arena), .of_meaning = true});
 }
 
+/* Then the other side's rules are compared as the hits that they stand for. */
+static bool lists_hits(const Network *network)
+{
+    return network->updates.count == 0 && network->hits.count > 0;
+}
+
 static void tell_component(Telling *telling, const Automaton *was, const Automaton *now)
 {
     Arena *arena = telling->arena;
@@ -222,7 +228,8 @@ static void tell_component(Telling *telling, const Automaton *was, const Automat
     if (now->members.count == 0 || was->members.count == 0 || now->starts.count + was->starts.count > 0)
         tell_value(telling, now, "start", "starts at", word_start(arena, &telling->before, was),
                    word_start(arena, &telling->after, now));
-    tell_rule(telling, was, now);
+    if (!lists_hits(telling->before.network) && !lists_hits(telling->after.network))
+        tell_rule(telling, was, now);
 }
 
 static void tell_components(Telling *telling)
