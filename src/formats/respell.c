@@ -56,11 +56,11 @@ static NameMap *ids_of(Speller *speller, ElementKind kind)
 /* Leaves the id null unless the one that the node wants is free and can stay as it is. */
 static void spell_if_free(Speller *speller, Node *node, ElementKind kind)
 {
-    node->name = spell_text(speller, node->name);
     bool wants_name = kind == ELEMENT_TRANSITION && speller->spelling->has_no_transition_names;
     const char *wanted = wants_name ? node->name : node->id;
     bool is_free = spell_id(speller, wanted) == wanted && name_map_add(ids_of(speller, kind), wanted, 0) == NO_INDEX;
     node->id = is_free ? wanted : NULL;
+    node->name = spell_text(speller, node->name);
 }
 
 static void spell_anew(Speller *speller, Node *node, ElementKind kind, const char *old_id)

@@ -119,7 +119,9 @@ static void assert_kept(Namer *namer, const Net *net, const Net *again, const ch
 {
     Arena *arena = &namer->arena;
     const NetDifference *difference = net_difference(arena, match_in_order(arena, net, again));
-    if (!difference->same_meaning || !net_difference(arena, match_nets(arena, net, again))->same_meaning)
+    /* A node whose id and name both had to change may be taken for a new one. */
+    const NetDifference *shown = namer->is_writable ? net_difference(arena, match_nets(arena, net, again)) : difference;
+    if (!difference->same_meaning || !shown->same_meaning)
         fail_msg("%s changes %s\ninto %s", extension, sketch_of(arena, net), sketch_of(arena, again));
     bool is_tina = extension[1] == 'n';
     /* Tina has room for a transition's name or its label, where the name cannot be the id. */
