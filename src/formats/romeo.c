@@ -6,6 +6,10 @@
 
 #include <math.h>
 
+enum {
+    BARE_AMPERSAND = 0x7F, /* stands for one that starts no entity, as in the guard `a && b` */
+};
+
 /* An arc may come before its nodes. */
 typedef struct {
     Arc arc;
@@ -36,7 +40,11 @@ static FormatMatch recognise(Source source)
 static const char *value_of(Romeo *romeo, const XmlElement *element, const char *attribute)
 {
     const char *text = xml_attribute(element, attribute);
-    const char *value = text ? xml_trimmed(&romeo->draft.scratch, text, strlen(text)) : "";
+    if (!text)
+        return NULL;
+    char *value = xml_trimmed(&romeo->draft.scratch, text, strlen(text));
+    for (char *next = strchr(value, BARE_AMPERSAND); next; next = strchr(next, BARE_AMPERSAND))
+        *next = '&';
     return *value ? value : NULL;
 }
 
@@ -266,18 +274,33 @@ static XmlChoice on_open(void *data, const XmlElement *tag)
     return XML_ENTER;
 }
 
-/* Some versions write `<romeo></romeo>` as a root of its own before the net. Blanks take its place. */
-static Source without_first_root(Source source, Arena *arena)
+/* Some versions write `<romeo></romeo>` as a root of its own before the net. */
+static void blank_first_root(char *text, size_t length)
 {
     static const char closing[] = "</romeo>";
-    XmlRoot root = xml_root(source);
+    XmlRoot root = xml_root((Source){text, length});
     const char *tag_end = xml_root_is(root, "romeo") ? strchr(root.name, '>') : NULL;
     const char *after = tag_end ? tag_end + 1 + strspn(tag_end + 1, " \t\n") : "";
     if (!starts_with(after, closing))
-        return source;
+        return;
+    for (char *next = text + (root.name - 1 - text); next < after + strlen(closing); next++)
+        *next = *next == '\n' ? '\n' : ' ';
+}
+
+static bool starts_entity(const char *text)
+{
+    size_t digits = text[1] == '#' ? strspn(text + 2, "x0123456789abcdefABCDEF") : 0;
+    return (digits > 0 && text[2 + digits] == ';') || starts_with(text, "&amp;") || starts_with(text, "&lt;") ||
+           starts_with(text, "&gt;") || starts_with(text, "&quot;") || starts_with(text, "&apos;");
+}
+
+/* What Roméo saves is not quite XML. This is, with everything at the same position. */
+static Source well_formed(Source source, Arena *arena)
+{
     char *text = arena_slice(arena, source.text, source.length);
-    for (const char *next = root.name - 1; next < after + strlen(closing); next++)
-        text[next - source.text] = *next == '\n' ? '\n' : ' ';
+    blank_first_root(text, source.length);
+    for (char *next = strchr(text, '&'); next; next = strchr(next + 1, '&'))
+        *next = starts_entity(next) ? '&' : BARE_AMPERSAND;
     return (Source){text, source.length};
 }
 
@@ -296,7 +319,7 @@ static bool read_romeo(Reading *reading, ModelFile *file)
     static const XmlHandlers handlers = {.open = on_open, .take = take};
     Romeo romeo = {.draft = net_draft_open(reading, IDS_APART)};
     Source saved = reading->source;
-    reading->source = without_first_root(saved, &romeo.draft.scratch);
+    reading->source = well_formed(saved, &romeo.draft.scratch);
     if (xml_read(reading, &handlers, &romeo))
         join_arcs(&romeo);
     reading->source = saved;
