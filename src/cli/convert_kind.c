@@ -63,7 +63,9 @@ const Net *convert_kind(Call *call, const Writer *writer, const Net *whole, cons
         return net;
     options.statements = NULL;
     Facts *facts = facts_open(net, &options);
-    net = encoded(call, net, facts);
+    const Net *network = encoded(call, net, facts);
     facts_close(facts);
-    return net;
+    if (network && net->finals.count > 0)
+        console_say("note", "a network has no final markings, so those of the net are left out");
+    return network;
 }

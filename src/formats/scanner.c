@@ -21,7 +21,7 @@ static size_t prefix_length(const char *text, const char *prefix)
 
 static size_t no_break_space_length(const char *text)
 {
-    return prefix_length(text, "\u00A0");
+    return prefix_length(text, NO_BREAK_SPACE);
 }
 
 static size_t digits_length(const char *text)
@@ -32,7 +32,7 @@ static size_t digits_length(const char *text)
     return length;
 }
 
-static bool is_in_name(const char *text)
+bool lexeme_is_in_name(const char *text)
 {
     unsigned char byte = (unsigned char)*text;
     return byte < 0x80 ? isalnum(byte) || byte == '_' : !no_break_space_length(text);
@@ -45,7 +45,7 @@ Lexeme lexeme_word(const char *text)
         return (Lexeme){LEXEME_DECIMAL, text, length + 1 + digits_length(text + length + 1)};
     if (length > 0)
         return (Lexeme){LEXEME_INTEGER, text, length};
-    while (is_in_name(text + length))
+    while (lexeme_is_in_name(text + length))
         length++;
     return (Lexeme){LEXEME_NAME, text, length};
 }
@@ -54,6 +54,15 @@ bool lexeme_is(Lexeme lexeme, const char *text)
 {
     return lexeme.text[0] == text[0] && lexeme.kind < LEXEME_OPEN_COMMENT && strlen(text) == lexeme.length &&
            memcmp(lexeme.text, text, lexeme.length) == 0;
+}
+
+bool lexeme_is_one_of(Lexeme lexeme, const char *const *texts, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (lexeme_is(lexeme, texts[i]))
+            return true;
+    }
+    return false;
 }
 
 static const char *end_of_line(const char *text, const char *end)

@@ -49,10 +49,16 @@ typedef struct {
     size_t taken_count;
 } Scanner;
 
+/* Text that was pasted from a page has it for a blank. A scanner passes over it, and no word may hold it. */
+#define NO_BREAK_SPACE "\u00A0"
+
+/* Whether this byte is part of a letter in any script, a digit or `_`. */
+bool lexeme_is_in_name(const char *text);
 /* A number such as `12` or `1.5`, or a name of letters in any script, digits and `_`. */
 Lexeme lexeme_word(const char *text);
 /* Whether it is this keyword or sign. A quoted name never is. */
 bool lexeme_is(Lexeme lexeme, const char *text);
+bool lexeme_is_one_of(Lexeme lexeme, const char *const *texts, size_t count);
 
 Scanner scanner_open(const Lexicon *lexicon, Source source, Reading *reading);
 /* Never moves past the end, or past a comment or a quotation that is left open. */

@@ -151,6 +151,11 @@ class Networks(Conversions):
             self.assertEqual(self.extent("m.ph", f"out.{extension}"), "layout", extension)
         self.assertIn("the format holds rules", self.convert("m.ph", "out.bnet", status=2).err)
 
+    def test_an_encoding_tells_that_final_markings_go(self):
+        self.write("m.apt", ".type PN .places p q .transitions t .flows t: {p} -> {q} .initial_marking {p} "
+                   ".final_markings {q}")
+        self.assertIn("no final markings", self.convert("m.apt", "m.ph").err)
+
     def test_boolean_rules_come_back_as_they_were(self):
         self.write("m.bnet", RULES)
         self.convert("m.bnet", "m.sbml")

@@ -20,6 +20,7 @@ static void nets_are_read(void **state)
         {"PLACE SAFE 1: p; MARKING p: 5;", "p(5)"},
         {"PLACE SAFE 0: p; MARKING ;", "p ~claims that a place stays empty"},
         {"PLACE ; MARKING ;", ""},
+        {"PLACE\u00A0p\u00A0; MARKING p;", "p(1)"},
     };
     assert_outlines(cases, COUNT_OF(cases));
 }

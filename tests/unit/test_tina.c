@@ -23,6 +23,7 @@ static void nets_are_read(void **state)
         {"tr t : a [2,2]", "; t: -> ~time"},
         {"tr t p!1 q!-2 ->", "p q; t: -> !stopwatch arcs"},
         {"tr t p?0 q*0 r?-0 ->", "p q r; t: ?r !r ->"},
+        {"tr t a\u00A0é -> b", "a é b; t: a é -> b"},
         {"pl p (4E)", "p(4000000000000000000)"},
     };
     assert_outlines(cases, COUNT_OF(cases));
@@ -128,6 +129,7 @@ static void drawings_are_read(void **state)
     (void)state;
     static const ReadingCase cases[] = {
         {"h empty", ""},
+        {"p 1.0\u00A02.0\u00A0q\u00A03 n\nh n", "q(3)"},
         {NODES "e p t 2K n\ne t 0.5 20 p -0.25 3e1 1 sw\nh n large {light blue}", "p(1); t: p*2000 -> p"},
         {NODES "e p t ?2 n\ne p 0.1 2 t 0.3 4 ?-5 n\nh n", "p(1); t: ?p*2 !p*5 ->"},
         {NODES "e p t !1 n\nh n", "p(1); t: -> !stopwatch arcs"},

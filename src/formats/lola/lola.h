@@ -8,6 +8,6 @@
 #define LOLA_LABEL_COMMENT "{ label: "
 #define LOLA_COMMENT_END " }"
 
-#define LOLA_NOT_IN_IDS ",;:(){} \t\n\r\f\v"
-
+/* How many bytes from here on can be part of an id. */
+size_t lola_id_length(const char *text);
 bool lola_is_keyword(Lexeme word);

@@ -10,20 +10,25 @@ typedef struct {
 
 /* ---- Lexemes ---- */
 
+size_t lola_id_length(const char *text)
+{
+    size_t length = 0;
+    while ((unsigned char)text[length] > ' ' && !strchr(",;:(){}", text[length]) &&
+           (text[length] != NO_BREAK_SPACE[0] || text[length + 1] != NO_BREAK_SPACE[1]))
+        length++;
+    return length;
+}
+
 bool lola_is_keyword(Lexeme word)
 {
     static const char *const keywords[] = {"PLACE",  "SAFE", "MARKING", "TRANSITION", "WEAK",
                                            "STRONG", "FAIR", "CONSUME", "PRODUCE"};
-    for (size_t i = 0; i < COUNT_OF(keywords); i++) {
-        if (lexeme_is(word, keywords[i]))
-            return true;
-    }
-    return false;
+    return lexeme_is_one_of(word, keywords, COUNT_OF(keywords));
 }
 
 static Lexeme scan_word(const char *text)
 {
-    size_t length = strcspn(text, LOLA_NOT_IN_IDS);
+    size_t length = lola_id_length(text);
     return (Lexeme){strspn(text, "0123456789") == length ? LEXEME_INTEGER : LEXEME_NAME, text, length};
 }
 
@@ -63,10 +68,11 @@ static bool lists_places(Scanner scanner)
     return scanner_sees(&scanner, ";") || (commas > 0 && scanner_is_stuck(&scanner));
 }
 
-static bool looks_like_json(Source source)
+/* Else the one would pass for a long comment, and the other for a word. */
+static bool starts_like_json_or_xml(Source source)
 {
     const char *text = source.text + strspn(source.text, " \t\n");
-    return *text == '{' && text[1 + strspn(text + 1, " \t\n")] == '"';
+    return *text == '<' || (*text == '{' && text[1 + strspn(text + 1, " \t\n")] == '"');
 }
 
 static FormatMatch recognise(Source source)
@@ -74,7 +80,7 @@ static FormatMatch recognise(Source source)
     Scanner scanner = scanner_open(&lexicon, source, NULL);
     bool is_high_level = sees_declarations(&scanner);
     if (!is_high_level && !scanner_sees(&scanner, "PLACE"))
-        return looks_like_json(source) ? MATCH_NO : scanner_mismatch(&scanner);
+        return starts_like_json_or_xml(source) ? MATCH_NO : scanner_mismatch(&scanner);
     if (!passes_word(&scanner, "PLACE"))
         return MATCH_TOO_SHORT;
     return (!is_high_level && lists_places(scanner)) || passes_word(&scanner, "MARKING") ? MATCH_YES : MATCH_TOO_SHORT;

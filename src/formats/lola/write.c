@@ -7,16 +7,21 @@
 
 static const char *spell_id(Arena *arena, const char *text)
 {
-    char *copy = NULL;
-    for (size_t i = 0; text[i]; i++) {
-        if (!strchr(LOLA_NOT_IN_IDS, text[i]) && !iscntrl((unsigned char)text[i]))
-            continue;
-        copy = copy ? copy : arena_text(arena, text);
-        copy[i] = '_';
+    bool starts_well = *text && !starts_with(text, "/*") && !lola_is_keyword((Lexeme){LEXEME_NAME, text, strlen(text)});
+    if (starts_well && !text[lola_id_length(text)])
+        return text;
+    Text id = {0};
+    text_add(&id, starts_well ? "" : "_");
+    while (*text) {
+        size_t length = lola_id_length(text);
+        text_add_bytes(&id, text, length);
+        text += length;
+        if (*text) {
+            text_add_char(&id, '_');
+            text += starts_with(text, NO_BREAK_SPACE) ? strlen(NO_BREAK_SPACE) : 1;
+        }
     }
-    const char *id = copy ? copy : text;
-    bool starts_well = *id && !starts_with(id, "/*") && !starts_with(id, "\u00A0");
-    return starts_well && !lola_is_keyword((Lexeme){LEXEME_NAME, id, strlen(id)}) ? id : arena_format(arena, "_%s", id);
+    return text_finish(&id, arena);
 }
 
 static char spell_in_comment(char byte)

@@ -26,7 +26,7 @@ static bool takes_real(Scanner *scanner, double *value)
     size_t length = strspn(text, "0123456789+-.eE");
     char *end = NULL;
     *value = length > 0 ? strtod(text, &end) : 0;
-    if (end != text + length || !strchr(" \t\n", text[length]) || !isfinite(*value))
+    if (end != text + length || lexeme_is_in_name(end) || !isfinite(*value))
         return false;
     while (scanner->next.text < end)
         scanner_take(scanner);
@@ -36,11 +36,10 @@ static bool takes_real(Scanner *scanner, double *value)
 static bool takes_anchor(Scanner *scanner)
 {
     static const char *const anchors[] = {"n", "ne", "e", "se", "s", "sw", "w", "nw", "c"};
-    for (size_t i = 0; i < COUNT_OF(anchors); i++) {
-        if (scanner_takes(scanner, anchors[i]))
-            return true;
-    }
-    return false;
+    bool is_anchor = lexeme_is_one_of(scanner->next, anchors, COUNT_OF(anchors));
+    if (is_anchor)
+        scanner_take(scanner);
+    return is_anchor;
 }
 
 /* ---- Detection ---- */

@@ -3,14 +3,11 @@
 #include "base/hash.h"
 #include "base/memory.h"
 
-#include <ctype.h>
-
 /* A `#` that touches a name is part of it, so that it cannot hide the rest of the line. */
 static Lexeme scan_word(const char *text)
 {
     size_t length = 0;
-    while (isalnum((unsigned char)text[length]) || (unsigned char)text[length] >= 0x80 ||
-           (text[length] && strchr("_'#", text[length])))
+    while (lexeme_is_in_name(text + length) || text[length] == '\'' || text[length] == '#')
         length++;
     return (Lexeme){strspn(text, "0123456789") == length ? LEXEME_INTEGER : LEXEME_NAME, text, length};
 }
@@ -34,11 +31,7 @@ Lexicon tina_line_lexicon(void)
 bool tina_is_keyword(Lexeme word)
 {
     static const char *const keywords[] = {"tr", "pl", "pr", "lb", "nt", "net"};
-    for (size_t i = 0; i < COUNT_OF(keywords); i++) {
-        if (lexeme_is(word, keywords[i]))
-            return true;
-    }
-    return false;
+    return lexeme_is_one_of(word, keywords, COUNT_OF(keywords));
 }
 
 bool tina_is_name(Lexeme word)

@@ -7,8 +7,7 @@
 #include "base/name_map.h"
 #include "base/suggest.h"
 #include "base/text.h"
-#include "formats/format.h"
-#include "formats/mist/words.h"
+#include "formats/scanner.h"
 #include "model/parameters.h"
 #include "model/statement.h"
 
@@ -33,7 +32,7 @@ typedef struct {
 } Use;
 
 typedef struct {
-    MistWords words;
+    Scanner scanner;
     Reading *reading;
     Net *net;
     NameMap place_of;
@@ -43,30 +42,58 @@ typedef struct {
     VEC(Parameter) parameters;
 } Spec;
 
+/* ---- Words ---- */
+
+static const Lexicon lexicon = {.signs = {"->", ">="}, .comments = {{"#"}}};
+
+/* A name that is no keyword. */
+static bool sees_name(const Scanner *scanner)
+{
+    static const char *const keywords[] = {"vars", "rules", "init", "target", "invariants", "true", "in"};
+    return scanner->next.kind == LEXEME_NAME && !lexeme_is_one_of(scanner->next, keywords, COUNT_OF(keywords));
+}
+
+static Span next_span(Scanner *scanner)
+{
+    return scanner_span(scanner, scanner->next);
+}
+
+/* Below the limit, since an upper end becomes an inhibitor arc of one more. */
+static bool take_number(Scanner *scanner, Tokens *number)
+{
+    Scanner before = *scanner;
+    const char *what = "a whole number below 2^62";
+    if (!scanner_integer(scanner, number, what))
+        return false;
+    if (scanner_touches(scanner) && scanner->next.kind == LEXEME_NAME)
+        return scanner_expected(scanner, "a blank or a sign after the number", NULL);
+    return *number < TOKENS_LIMIT || scanner_expected(&before, what, NULL);
+}
+
 static FormatMatch recognise(Source source)
 {
-    MistWords words = mist_words(source, NULL);
-    bool begins = mist_takes(&words, "vars");
-    while (begins && mist_sees_name(&words))
-        mist_advance(&words);
-    if (begins && mist_sees(&words, "rules"))
-        return MATCH_YES;
-    return words.offset + words.length == source.length ? MATCH_TOO_SHORT : MATCH_NO;
+    Scanner scanner = scanner_open(&lexicon, source, NULL);
+    bool begins = scanner_takes(&scanner, "vars");
+    while (begins && sees_name(&scanner))
+        scanner_take(&scanner);
+    return begins && scanner_sees(&scanner, "rules") ? MATCH_YES : scanner_mismatch(&scanner);
 }
+
+/* ---- Variables ---- */
 
 static const char *next_word(Spec *spec)
 {
     text_clear(&spec->name);
-    text_add_bytes(&spec->name, spec->words.source.text + spec->words.offset, spec->words.length);
+    text_add_bytes(&spec->name, spec->scanner.next.text, spec->scanner.next.length);
     return text_string(&spec->name);
 }
 
 static bool read_variables(Spec *spec)
 {
     Arena *arena = spec->reading->arena;
-    mist_takes(&spec->words, "vars");
-    for (; mist_sees_name(&spec->words); mist_advance(&spec->words)) {
-        Node node = {.id = arena_text(arena, next_word(spec)), .at = mist_span(&spec->words)};
+    scanner_takes(&spec->scanner, "vars");
+    for (; sees_name(&spec->scanner); scanner_take(&spec->scanner)) {
+        Node node = {.id = arena_text(arena, next_word(spec)), .at = next_span(&spec->scanner)};
         if (name_map_add(&spec->place_of, node.id, (Index)spec->net->places.count) != NO_INDEX) {
             reading_problem(spec->reading, PROBLEM_DUPLICATE_ID, node.at, "the variable `%s` is declared twice",
                             reading_excerpt(spec->reading, node.id))
@@ -75,23 +102,23 @@ static bool read_variables(Spec *spec)
         }
         ARENA_PUSH(arena, spec->net->places, (Place){.node = node});
     }
-    return mist_requires(&spec->words, "rules");
+    return scanner_requires(&spec->scanner, "rules");
 }
 
 static bool read_variable(Spec *spec, Index *place)
 {
-    if (!mist_sees_name(&spec->words))
-        return mist_expected(&spec->words, "a variable");
+    if (!sees_name(&spec->scanner))
+        return scanner_expected(&spec->scanner, "a variable", NULL);
     const char *name = next_word(spec);
     *place = name_map_find(&spec->place_of, name);
     if (*place != NO_INDEX) {
-        mist_advance(&spec->words);
+        scanner_take(&spec->scanner);
         return true;
     }
     Suggestion nearest = suggestion_for(name);
     EACH (known, spec->net->places)
         suggestion_offer(&nearest, known->node.id);
-    Problem *problem = reading_problem(spec->reading, PROBLEM_UNKNOWN_NAME, mist_span(&spec->words),
+    Problem *problem = reading_problem(spec->reading, PROBLEM_UNKNOWN_NAME, next_span(&spec->scanner),
                                        "`%s` is not among the `vars`", reading_excerpt(spec->reading, name));
     problem->subject = arena_text(spec->reading->arena, name);
     problem->help = reading_suggest(spec->reading, nearest.best, "declare it there");
@@ -100,17 +127,17 @@ static bool read_variable(Spec *spec, Index *place)
 
 static bool read_test(Spec *spec, Test *test)
 {
-    MistWords *words = &spec->words;
-    *test = (Test){.most = NO_MOST, .at = mist_span(words)};
+    Scanner *scanner = &spec->scanner;
+    *test = (Test){.most = NO_MOST, .at = next_span(scanner)};
     if (!read_variable(spec, &test->place))
         return false;
-    if (mist_takes(words, ">="))
-        return mist_number(words, &test->least);
-    if (mist_takes(words, "in"))
-        return mist_requires(words, "[") && mist_number(words, &test->least) && mist_requires(words, ",") &&
-               mist_number(words, &test->most) && mist_requires(words, "]");
-    bool is_read =
-        (mist_takes(words, "=") || mist_expected(words, "`>=`, `=` or `in`")) && mist_number(words, &test->least);
+    if (scanner_takes(scanner, ">="))
+        return take_number(scanner, &test->least);
+    if (scanner_takes(scanner, "in"))
+        return scanner_requires(scanner, "[") && take_number(scanner, &test->least) && scanner_requires(scanner, ",") &&
+               take_number(scanner, &test->most) && scanner_requires(scanner, "]");
+    bool is_read = (scanner_takes(scanner, "=") || scanner_expected(scanner, "`>=`, `=` or `in`", NULL)) &&
+                   take_number(scanner, &test->least);
     test->most = test->least;
     return is_read;
 }
@@ -138,7 +165,7 @@ static Use *use_of(Spec *spec, Index place, Span at)
 static bool read_guard(Spec *spec)
 {
     Test test;
-    if (mist_takes(&spec->words, "true"))
+    if (scanner_takes(&spec->scanner, "true"))
         return true;
     if (!read_test(spec, &test))
         return false;
@@ -159,8 +186,8 @@ static bool read_summand(Spec *spec, Use *use, Tokens sign, Span at)
 {
     Tokens number = 0;
     Index place = NO_INDEX;
-    if (mist_sees_number(&spec->words) || sign < 0) {
-        if (!mist_number(&spec->words, &number))
+    if (spec->scanner.next.kind == LEXEME_INTEGER || sign < 0) {
+        if (!take_number(&spec->scanner, &number))
             return false;
         if (checked_add(&use->change, use->change, sign * number) && llabs(use->change) < TOKENS_LIMIT / 2)
             return true;
@@ -177,10 +204,10 @@ static bool read_summand(Spec *spec, Use *use, Tokens sign, Span at)
 
 static bool read_update(Spec *spec)
 {
-    MistWords *words = &spec->words;
-    Span at = mist_span(words);
+    Scanner *scanner = &spec->scanner;
+    Span at = next_span(scanner);
     Index place = NO_INDEX;
-    if (!read_variable(spec, &place) || !mist_requires(words, "'") || !mist_requires(words, "="))
+    if (!read_variable(spec, &place) || !scanner_requires(scanner, "'") || !scanner_requires(scanner, "="))
         return false;
     Use *use = use_of(spec, place, at);
     if (use->is_assigned)
@@ -191,8 +218,8 @@ static bool read_update(Spec *spec)
     do {
         if (!read_summand(spec, use, sign, at))
             return false;
-        sign = mist_sees(words, "-") ? -1 : 1;
-    } while (mist_takes(words, "+") || mist_takes(words, "-"));
+        sign = scanner_sees(scanner, "-") ? -1 : 1;
+    } while (scanner_takes(scanner, "+") || scanner_takes(scanner, "-"));
     return true;
 }
 
@@ -228,21 +255,21 @@ static bool read_list(Spec *spec, bool (*read_item)(Spec *spec))
     do {
         if (!read_item(spec))
             return false;
-    } while (mist_takes(&spec->words, ","));
+    } while (scanner_takes(&spec->scanner, ","));
     return true;
 }
 
 static bool read_rule(Spec *spec)
 {
     Arena *arena = spec->reading->arena;
-    MistWords *words = &spec->words;
-    Node node = {.id = arena_format(arena, "rule_%zu", spec->net->transitions.count + 1), .at = mist_span(words)};
+    Scanner *scanner = &spec->scanner;
+    Node node = {.id = arena_format(arena, "rule_%zu", spec->net->transitions.count + 1), .at = next_span(scanner)};
     ARENA_PUSH(arena, spec->net->transitions, (Transition){.node = node});
     spec->used.count = 0;
-    if (!mist_sees_name(words) && !mist_sees(words, "true"))
-        return mist_expected(words, "a rule or `init`");
-    if (!read_list(spec, read_guard) || !mist_requires(words, "->") ||
-        (!mist_sees(words, ";") && !read_list(spec, read_update)) || !mist_requires(words, ";"))
+    if (!sees_name(scanner) && !scanner_sees(scanner, "true"))
+        return scanner_expected(scanner, "a rule or `init`", NULL);
+    if (!read_list(spec, read_guard) || !scanner_requires(scanner, "->") ||
+        (!scanner_sees(scanner, ";") && !read_list(spec, read_update)) || !scanner_requires(scanner, ";"))
         return false;
     EACH (place, spec->used)
         add_arcs(spec, &spec->uses[*place]);
@@ -283,7 +310,7 @@ static bool read_init(Spec *spec)
 {
     for (size_t place = 0; place < spec->net->places.count; place++)
         spec->uses[place] = (Use){0};
-    if (!mist_sees(&spec->words, "target") && !read_list(spec, read_start))
+    if (!scanner_sees(&spec->scanner, "target") && !read_list(spec, read_start))
         return false;
     for (size_t place = 0; place < spec->net->places.count; place++)
         set_start(spec, &spec->net->places.items[place], &spec->uses[place]);
@@ -304,8 +331,8 @@ static const Formula *read_alternatives(Spec *spec)
     Arena *arena = spec->reading->arena;
     Formula *any = ARENA_COPY(arena, Formula, &(Formula){.kind = FORMULA_OR}, 1);
     Formula *all = NULL;
-    for (bool goes_on = false; !all || goes_on || mist_sees_name(&spec->words);
-         goes_on = mist_takes(&spec->words, ",")) {
+    for (bool goes_on = false; !all || goes_on || sees_name(&spec->scanner);
+         goes_on = scanner_takes(&spec->scanner, ",")) {
         Test test;
         if (!read_test(spec, &test))
             return NULL;
@@ -322,28 +349,28 @@ static const Formula *read_alternatives(Spec *spec)
 
 static bool read_sections(Spec *spec)
 {
-    MistWords *words = &spec->words;
-    spec->net->node.at = mist_span(words);
+    Scanner *scanner = &spec->scanner;
+    spec->net->node.at = next_span(scanner);
     if (!read_variables(spec))
         return false;
     spec->uses = NEW(Use, spec->net->places.count);
-    while (!mist_takes(words, "init")) {
-        spec->reading->timed_out = spec->net->transitions.count % 1024 == 0 && deadline_passed(spec->reading->deadline);
-        if (spec->reading->timed_out || !read_rule(spec))
+    while (!scanner_takes(scanner, "init")) {
+        if (!read_rule(spec))
             return false;
     }
     if (!read_init(spec))
         return false;
-    spec->net->target_at = mist_span(words);
-    spec->net->target = mist_requires(words, "target") ? read_alternatives(spec) : NULL;
-    if (!spec->net->target || (mist_takes(words, "invariants") && mist_sees_name(words) && !read_alternatives(spec)))
+    spec->net->target_at = next_span(scanner);
+    spec->net->target = scanner_requires(scanner, "target") ? read_alternatives(spec) : NULL;
+    if (!spec->net->target || (scanner_takes(scanner, "invariants") && sees_name(scanner) && !read_alternatives(spec)))
         return false;
-    return words->length == 0 || mist_expected(words, "a test, `invariants` or the end of the file");
+    return scanner->next.kind == LEXEME_END ||
+           scanner_expected(scanner, "a test, `invariants` or the end of the file", NULL);
 }
 
 static bool read_spec(Reading *reading, ModelFile *file)
 {
-    Spec spec = {mist_words(reading->source, reading), reading, .net = ARENA_NEW(reading->arena, Net, 1)};
+    Spec spec = {scanner_open(&lexicon, reading->source, reading), reading, .net = ARENA_NEW(reading->arena, Net, 1)};
     if (read_sections(&spec)) {
         net_finish(spec.net, reading->arena);
         parameters_collect(spec.net, reading->arena, spec.parameters.items, spec.parameters.count);
