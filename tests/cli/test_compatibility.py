@@ -1,7 +1,7 @@
 """What users stored or scripted for an earlier release still works, as docs/compatibility.md promises.
 
 Each fixtures/release-* is a repository as that release left it, and is never edited afterwards. For a new release, copy
-the last one, add what is new, and write its baseline. `FREEZE=release-X.Y` then makes this test write its frozen.json.
+the last one, add what is new, and write its baseline. With `FREEZE=release-X.Y` this test writes its frozen.json.
 """
 import json
 import os
@@ -33,17 +33,16 @@ class Releases(Case):
                 names[f"values of {option}"] = words.split()
         for schema in ("configuration", "report"):
             names[f"keys of the {schema}"] = sorted(described_keys(schema))
+        names["formats"] = [model["format"] for model in self.check(FIXTURES / "formats").json["models"]]
         return names
 
-    def behaviour(self):
-        found = self.check("--no-baseline")
-        return {"fingerprints": [f"{each['path']}:{each['rule']}:{each['fingerprint']}" for each in found.findings],
-                "formats": [f"{model['path']}:{model['format']}" for model in found.json["models"]]}
+    def fingerprints(self):
+        return [f"{each['path']}:{each['rule']}:{each['fingerprint']}" for each in self.check("--no-baseline").findings]
 
     def test_names_and_fingerprints_stay(self):
         names = self.names()
         for release in self.each_release():
-            now = names | self.behaviour()
+            now = names | {"fingerprints": self.fingerprints()}
             if os.environ.get("FREEZE") == release.name:
                 frozen = {kind: " ".join(words) for kind, words in now.items()}
                 (release / "frozen.json").write_text(json.dumps(frozen, indent=2) + "\n")

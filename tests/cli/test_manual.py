@@ -95,6 +95,14 @@ class Prose(Case):
         names = {name for command, options in self.commands().items() for name in (f"petrilint {command}", *options)}
         self.assertEqual([name for name in names if name not in manual], [])
 
+    def test_it_lists_every_format_and_every_engine(self):
+        formats = {model["format"] for model in self.check(FIXTURES / "formats").json["models"]}
+        sources = "".join(file.read_text() for file in (PROJECT / "src/analysis/engines").glob("*.c"))
+        engines = re.findall(r'const Engine \w+ = \{\s*\.name = "(.*?)"', sources)
+        for page, names in (("formats.md", formats), ("verdicts.md", engines)):
+            self.assertGreater(len(names), 10)
+            self.assertEqual([name for name in names if f"`{name}`" not in prose_of(PROJECT / "docs" / page)], [])
+
     def test_the_commands_within_sentences_exist(self):
         commands = self.commands()
         scripts = re.findall(r"^  (\w+) ", self.execute(PROJECT / "dev", "help", status=0).out, re.MULTILINE)

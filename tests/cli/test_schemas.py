@@ -30,6 +30,7 @@ class Report(Case):
     def outputs_about_every_kind_of_model(self):
         shutil.copytree(FIXTURES / "release-0.1", self.folder, dirs_exist_ok=True)
         yield self.json_of("check")
+        yield self.json_of("check", FIXTURES / "formats")
         for model in (path.with_suffix("") for path in sorted(self.folder.glob("models/*.expect"))):
             yield self.json_of("info", model, "--conflicts")
             yield self.json_of("query", model)
