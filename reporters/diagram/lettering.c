@@ -1,6 +1,6 @@
 #include "reporters/diagram/lettering.h"
 
-#include "base/encoding.h"
+#include "base/utf8.h"
 #include "reporters/words.h"
 
 #include <math.h>

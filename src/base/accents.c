@@ -1,9 +1,9 @@
 #include "base/accents.h"
 
-#include "base/encoding.h"
 #include "base/memory.h"
 #include "base/string_list.h"
 #include "base/text.h"
+#include "base/utf8.h"
 
 typedef struct {
     const char *mark;

@@ -4,6 +4,7 @@
 #include "base/process.h"
 #include "base/string_list.h"
 #include "base/text.h"
+#include "base/utf8.h"
 
 #include <errno.h>
 #include <iconv.h>
@@ -11,8 +12,6 @@
 #include <string.h>
 #include <strings.h>
 
-#define HIGH_BITS 0x8080808080808080ULL
-#define REPLACEMENT_CHARACTER "\xEF\xBF\xBD"
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
 enum {
@@ -34,65 +33,6 @@ static const WideEncoding wide_encodings[] = {
     {"UTF-16LE", 2, 0, "\xFF\xFE"},
     {"UTF-16BE", 2, 1, "\xFE\xFF"},
 };
-
-bool is_ascii(const char *text)
-{
-    while (*text && (unsigned char)*text < 0x80)
-        text++;
-    return !*text;
-}
-
-size_t utf8_count(const char *text, size_t length)
-{
-    size_t count = 0;
-    for (uint64_t word = 0; length >= sizeof word; length -= sizeof word, text += sizeof word) {
-        memcpy(&word, text, sizeof word);
-        if (word & HIGH_BITS)
-            break;
-        count += sizeof word;
-    }
-    for (size_t i = 0; i < length; i++)
-        count += utf8_starts_character(text[i]);
-    return count;
-}
-
-/* The length of the well-formed sequence at `text`, or 0. The NUL after the text ends a sequence that is cut short. */
-static size_t sequence_length(const char *text)
-{
-    const unsigned char *byte = (const unsigned char *)text;
-    if (byte[0] < 0x80)
-        return 1;
-    if (byte[0] < 0xC2 || byte[0] > 0xF4)
-        return 0;
-    size_t length = 2 + (size_t)(byte[0] >= 0xE0) + (size_t)(byte[0] >= 0xF0);
-    for (size_t i = 1; i < length; i++) {
-        if (utf8_starts_character(text[i]))
-            return 0;
-    }
-    bool overlong = (byte[0] == 0xE0 && byte[1] < 0xA0) || (byte[0] == 0xF0 && byte[1] < 0x90);
-    bool no_character = (byte[0] == 0xED && byte[1] >= 0xA0) || (byte[0] == 0xF4 && byte[1] >= 0x90);
-    return overlong || no_character ? 0 : length;
-}
-
-static size_t valid_prefix(const char *text, size_t length)
-{
-    size_t at = 0;
-    while (at < length) {
-        uint64_t words[4];
-        if (length - at >= sizeof words) {
-            memcpy(words, text + at, sizeof words);
-            if (((words[0] | words[1] | words[2] | words[3]) & HIGH_BITS) == 0) {
-                at += sizeof words;
-                continue;
-            }
-        }
-        size_t step = sequence_length(text + at);
-        if (step == 0)
-            break;
-        at += step;
-    }
-    return at;
-}
 
 static bool is_latin_1(const WideEncoding *encoding, const char *unit)
 {
@@ -223,7 +163,7 @@ static void mend_utf8(Text *out, const char *bytes, size_t length)
 {
     size_t at = 0;
     while (at < length) {
-        size_t valid = valid_prefix(bytes + at, length - at);
+        size_t valid = utf8_valid_length(bytes + at, length - at);
         text_add_bytes(out, bytes + at, valid);
         at += valid;
         if (at < length)
@@ -237,7 +177,7 @@ static Decoded as_utf8(Arena *arena, const char *bytes, size_t length)
     Decoded input = {bytes, length};
     const WideEncoding *wide = wide_encoding_of(bytes, length);
     if (!wide || !convert(&out, wide->name, "UTF-8", wide->unit, input)) {
-        if (valid_prefix(bytes, length) == length)
+        if (utf8_valid_length(bytes, length) == length)
             return input;
         const char *declared = declared_encoding(arena, bytes);
         if (!declared || !is_code_page(declared) || !convert(&out, declared, "UTF-8", 0, input))
@@ -321,7 +261,7 @@ const char *name_before_misreading(Arena *arena, const char *misread, const char
     while (*misread) {
         unsigned byte = windows_byte_of(misread);
         text_add_char(&saved, (char)(byte ? byte : (unsigned char)*misread));
-        misread += byte && sequence_length(misread) > 0 ? sequence_length(misread) : 1;
+        misread += byte ? utf8_first(misread, strnlen(misread, sizeof(uint32_t))).length : 1;
     }
     Text name = {0};
     bool converted = convert(&name, code_page, "UTF-8", 0, (Decoded){text_string(&saved), saved.length});

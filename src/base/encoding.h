@@ -2,8 +2,7 @@
 #pragma once
 
 #include "base/arena.h"
-
-#include <stdbool.h>
+#include "base/utf8.h"
 
 typedef struct {
     const char *text; /* valid UTF-8 with no byte order mark, `\n` as its only line end, and a NUL after `length` */
@@ -24,13 +23,3 @@ Decoded decode_text(Arena *arena, const char *bytes, size_t length);
 const char *misread_name(Arena *arena, const char *name, const char *code_page);
 /* The other way round. */
 const char *name_before_misreading(Arena *arena, const char *misread, const char *code_page);
-
-bool is_ascii(const char *text);
-
-/* Whether this byte of UTF-8 is the first of its code point. */
-static inline bool utf8_starts_character(char byte)
-{
-    return ((unsigned char)byte & 0xC0U) != 0x80U;
-}
-
-size_t utf8_count(const char *text, size_t length);

@@ -1,32 +1,8 @@
 #include "base/escape.h"
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "base/utf8.h"
+
 #include <string.h>
-
-typedef struct {
-    uint32_t code;
-    size_t length;
-    bool valid; /* else `code` is one stray byte */
-} Character;
-
-static Character first_character(const char *text, size_t length)
-{
-    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
-    const unsigned char *byte = (const unsigned char *)text;
-    Character stray = {byte[0], 1, byte[0] < 0x80};
-    size_t size = (size_t)1 + (byte[0] >= 0xC0) + (byte[0] >= 0xE0) + (byte[0] >= 0xF0);
-    if (size == 1 || size > length || byte[0] > 0xF4)
-        return stray;
-    uint32_t code = byte[0] & (0x7FU >> size);
-    for (size_t i = 1; i < size; i++) {
-        if ((byte[i] & 0xC0) != 0x80)
-            return stray;
-        code = code << 6 | (byte[i] & 0x3FU);
-    }
-    bool valid = code >= smallest[size] && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
-    return valid ? (Character){code, size, true} : stray;
-}
 
 static bool is_hidden(uint32_t code)
 {
@@ -82,7 +58,7 @@ void escape_visible_bytes(Text *out, const char *text, size_t length)
             length -= harmless;
             continue;
         }
-        Character character = first_character(text, length);
+        Character character = utf8_first(text, length);
         if (opens_command(out, text, length))
             text_add_char(out, '\\');
         if (!character.valid || is_hidden(character.code))
@@ -114,21 +90,18 @@ void escape_xml(Text *out, const char *text)
 
 const char *escape_to_utf8(Arena *arena, const char *text)
 {
-    Text clean = {0};
-    const char *copied = text;
-    const char *end = text + strlen(text);
-    for (const char *at = text; at < end;) {
-        Character character = first_character(at, (size_t)(end - at));
-        if (!character.valid) {
-            text_add_bytes(&clean, copied, (size_t)(at - copied));
-            text_add(&clean, "\uFFFD");
-            copied = at + 1;
-        }
-        at += character.length;
-    }
-    if (copied == text)
+    size_t length = strlen(text);
+    size_t at = utf8_valid_length(text, length);
+    if (at == length)
         return text;
-    text_add(&clean, copied);
+    Text clean = {0};
+    text_add_bytes(&clean, text, at);
+    while (at++ < length) {
+        size_t valid = utf8_valid_length(text + at, length - at);
+        text_add(&clean, REPLACEMENT_CHARACTER);
+        text_add_bytes(&clean, text + at, valid);
+        at += valid;
+    }
     return text_finish(&clean, arena);
 }
 
@@ -138,7 +111,7 @@ const char *shortened(Arena *arena, const char *text, size_t most)
         return text;
     const char *at = text;
     for (size_t count = 0; *at && count < most; count++)
-        at += first_character(at, strnlen(at, 4)).length;
+        at += utf8_first(at, strnlen(at, 4)).length;
     return *at ? arena_format(arena, "%.*s\u2026", (int)(at - text), text) : text;
 }
 
@@ -163,7 +136,7 @@ size_t visible_width(const char *text, size_t length)
 {
     size_t width = 0;
     for (size_t at = 0; at < length;) {
-        Character character = first_character(text + at, length - at);
+        Character character = utf8_first(text + at, length - at);
         width += character_width(character.code);
         at += character.length;
     }

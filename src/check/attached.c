@@ -2,6 +2,7 @@
 
 #include "base/accents.h"
 #include "base/memory.h"
+#include "repo/companion.h"
 #include "review/review.h"
 
 #include <limits.h>
@@ -72,8 +73,8 @@ static Content read_within(Attachment *file, const Tree *tree, Arena *arena, con
     return tree_read(tree, arena, path, &(FileLimits){.max_bytes = max_bytes});
 }
 
-void attached_add(Attached *attached, const Tree *tree, Arena *arena, const char *model_path, const char *name,
-                  size_t max_bytes)
+static void add_named(Attached *attached, const Tree *tree, Arena *arena, const char *model_path, const char *name,
+                      size_t max_bytes)
 {
     Attachment file = {.path = name};
     Content content = read_within(&file, tree, arena, model_path, max_bytes);
@@ -92,7 +93,7 @@ Attached attached_load(const Tree *tree, Arena *arena, const char *model_path, B
     Attached attached = {0};
     Strings names = statements.data ? attachment_paths(arena, statements.data, statements.length) : (Strings){0};
     EACH (name, names)
-        attached_add(&attached, tree, arena, model_path, *name, max_bytes);
+        add_named(&attached, tree, arena, model_path, *name, max_bytes);
     return attached;
 }
 

@@ -11,10 +11,7 @@ typedef struct {
     Content unseen;
 } Attached;
 
-/* Adds the file that a statement about this model names. One outside the repository gets a fault, and is not opened. */
-void attached_add(Attached *attached, const Tree *tree, Arena *arena, const char *model_path, const char *name,
-                  size_t max_bytes);
-/* All that these statements name. Takes null data. */
+/* All that these statements name. Takes null data. A file outside the repository gets a fault, and is not opened. */
 Attached attached_load(const Tree *tree, Arena *arena, const char *model_path, Bytes statements, size_t max_bytes);
 
 /* Of their names and contents. */

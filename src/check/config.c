@@ -9,7 +9,6 @@
 #include <string.h>
 
 enum {
-    MEBIBYTE = 1024 * 1024,
     MOST_MEBIBYTES = 1024 * 1024,
 };
 

@@ -1,5 +1,7 @@
 #include "check/definitions.h"
 
+#include "repo/companion.h"
+
 #define NET_SUFFIX ".net"
 #define DEF_SUFFIX ".def"
 

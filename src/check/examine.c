@@ -76,8 +76,7 @@ static void add_fixed_of_removed_net(FileReview *review, Arena *arena, const Exa
     Findings findings = {0};
     if (examination->base) {
         NetOutcome before = net_check_alone(&(NetCheck){arena, examination->base, old, false});
-        EACH (entry, before.entries)
-            ARENA_PUSH(arena, findings, entry->finding);
+        findings = findings_of(arena, &before.entries);
         review->timed_out |= before.review.timed_out;
     } else {
         findings = examination->recorded->nets.items[old].findings;
@@ -102,21 +101,11 @@ static void judge_problems(FileReview *review, Arena *arena, const Examination *
         precedent.findings = examination->recorded->problems;
     if (examination->base) {
         FileReview before = subject_review(arena, &examination->base->subject, examination->base->levels);
-        EACH (entry, before.entries)
-            ARENA_PUSH(arena, precedent.findings, entry->finding);
+        precedent.findings = findings_of(arena, &before.entries);
     }
     NetOutcome problems = {.entries = review->entries};
     judge_under(examination->now, arena, &problems, &precedent, NO_INDEX);
     review->entries = problems.entries;
-}
-
-static bool states_line(const StatedNet *net, uint32_t line)
-{
-    EACH (statement, net->statements) {
-        if (statement->at.line == line)
-            return true;
-    }
-    return false;
 }
 
 static bool is_unused_ignore(const Entry *entry)
@@ -124,33 +113,42 @@ static bool is_unused_ignore(const Entry *entry)
     return entry->state != STATE_FIXED && strcmp(entry->finding.rule, "unused-ignore") == 0;
 }
 
-/* An `ignore` is about every net of the file that has its names, and is needed when any of them needs it. */
-static bool is_needed_by_another_net(const Subject *subject, const Entries *entries, const Entry *entry)
+static uint32_t last_stated_line(const Subject *subject)
 {
-    uint32_t line = entry->finding.location.at.line;
-    size_t needing = 0;
-    EACH (net, subject->nets)
-        needing += states_line(net, line);
-    EACH (other, *entries)
-        needing -= is_unused_ignore(other) && other->finding.location.at.line == line;
-    return needing > 0;
+    uint32_t last = 0;
+    EACH (net, subject->nets) {
+        EACH (statement, net->statements)
+            last = statement->at.line > last ? statement->at.line : last;
+    }
+    return last;
 }
 
+/* An `ignore` is about every net of the file that has its names, and is needed when any of them needs it. */
 static void drop_needed_ignores(FileReview *review, Arena *arena, const Subject *subject)
 {
+    Arena scratch = {0};
+    size_t *needing = ARENA_NEW(&scratch, size_t, (size_t)last_stated_line(subject) + 1);
+    EACH (net, subject->nets) {
+        EACH (statement, net->statements)
+            needing[statement->at.line] += statement->kind == STATEMENT_IGNORE;
+    }
+    EACH (entry, review->entries) {
+        if (is_unused_ignore(entry))
+            needing[entry->finding.location.at.line]--;
+    }
     Entries kept = {0};
     EACH (entry, review->entries) {
-        if (!is_unused_ignore(entry) || !is_needed_by_another_net(subject, &review->entries, entry))
+        if (!is_unused_ignore(entry) || needing[entry->finding.location.at.line] == 0)
             ARENA_PUSH(arena, kept, *entry);
     }
     review->entries = kept;
+    arena_free(&scratch);
 }
 
 static void start_record(RecordedFile *record, Arena *arena, const Subject *subject, const FileReview *review)
 {
     *record = (RecordedFile){.path = review->path, .broken = subject->file->status == READ_BROKEN};
-    EACH (entry, review->entries)
-        ARENA_PUSH(arena, record->problems, entry->finding);
+    record->problems = findings_of(arena, &review->entries);
 }
 
 FileReview examine(Arena *arena, const Examination *examination)

@@ -52,22 +52,18 @@ static bool hides_model(const Content *content, const char *path)
 
 static Loaded load(Work *work, const Side *side, const char *path, bool must_be_model)
 {
-    Loaded loaded = {.inputs.path = path, .settings = config_settings(&side->config, &work->scratch, path)};
+    Loaded loaded = {.settings = config_settings(&side->config, &work->scratch, path)};
     /* Both sides get the same effort and limits: more of them does not make an old fault new. */
     if (side != &work->scope->head)
         loaded.settings.allowance = work->now.settings.allowance;
-    FileLimits limits = {.max_bytes = allowance_max_bytes(&loaded.settings.allowance)};
-    inputs_load_expectations(&loaded.inputs, &side->tree, &work->scratch, path, limits.max_bytes);
+    loaded.inputs = inputs_load(&side->tree, &work->scratch, path, loaded.settings.allowance.max_bytes, must_be_model);
     loaded.attached = attached_digest(&loaded.inputs.attached);
-    limits.wants_rest = must_be_model || has_expectations(&loaded.inputs) ? NULL : read_may_be_model;
-    inputs_load_model(&loaded.inputs, &side->tree, &work->scratch, path, &limits);
     return loaded;
 }
 
 static bool is_declared_model(const Work *work)
 {
-    const char *path = work->job->path;
-    return scope_names(work->scope, path) || path_ends_with(path, ".pnml") || work->recorded;
+    return scope_needs_model(work->scope, work->job->path) || work->recorded;
 }
 
 static bool is_worth_reading(const Inputs *inputs)

@@ -2,6 +2,8 @@
 
 #include "base/damage.h"
 #include "base/suggest.h"
+#include "base/utf8.h"
+#include "formats/reading.h"
 
 #include <math.h>
 #include <string.h>
@@ -33,6 +35,8 @@ static const char *last_mark_before(const char *start, const char *at)
 static bool fail_syntax(const JsonFile *file, const char *at)
 {
     const char *start = file->source.text;
+    if (is_nested_too_deep(start, (size_t)(at - start) + 1))
+        return fail_at(file, at, TOO_DEEP_MESSAGE);
     const char *before = last_mark_before(start, at > start ? at - 1 : at);
     if (at > start && !strchr(BLANKS "\",:[{", at[-1]) && before < at - 1 && strchr("{,", *before) &&
         (at[-1] < '0' || at[-1] > '9'))

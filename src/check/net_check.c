@@ -103,7 +103,7 @@ void judge_under(const Version *version, Arena *arena, NetOutcome *outcome, cons
     entries->count = kept;
 }
 
-static Findings findings_of(Arena *arena, const Entries *entries)
+Findings findings_of(Arena *arena, const Entries *entries)
 {
     Findings findings = {0};
     EACH (entry, *entries)

@@ -22,3 +22,5 @@ NetOutcome net_check_against_record(const NetCheck *check, const RecordedNet *re
 
 /* judge_entries(), less the fixed findings of rules that are now off or undecided. */
 void judge_under(const Version *version, Arena *arena, NetOutcome *outcome, const Precedent *precedent, Index net);
+
+Findings findings_of(Arena *arena, const Entries *entries);

@@ -4,6 +4,7 @@
 #include "check/attached.h"
 #include "check/definitions.h"
 #include "check/renames.h"
+#include "repo/companion.h"
 #include "review/review.h"
 
 typedef struct {
@@ -35,11 +36,6 @@ static bool is_idle_link(const Planner *planner, const char *path)
     return true;
 }
 
-static bool same_entry(const TreeFile *a, const TreeFile *b)
-{
-    return a->kind == TREE_FILE && b->kind == TREE_FILE && a->id && b->id && strcmp(a->id, b->id) == 0;
-}
-
 /* A renamed model is checked under its new name. But it may have left its .expect file behind. */
 static bool has_moved_away(const Planner *planner, const Renames *renames, const char *path)
 {
@@ -57,7 +53,7 @@ static void add_differences(Planner *planner, const Tree *head, const Tree *base
             order = strcmp(head->files.items[in_head].path, base->files.items[in_base].path);
         const TreeFile *file = order <= 0 ? &head->files.items[in_head] : &base->files.items[in_base];
         const char *path = model_path_of(planner->arena, file->path);
-        bool differs = order != 0 || !same_entry(file, &base->files.items[in_base]);
+        bool differs = order != 0 || file->kind != TREE_FILE || !tree_same_blob(file, &base->files.items[in_base]);
         planner->attachments_may_differ |= differs && may_be_attached(file->path);
         if (differs && (order <= 0 || !has_moved_away(planner, renames, path)))
             ARENA_PUSH(planner->arena, planner->paths, path);

@@ -2,11 +2,6 @@
 
 #include "repo/repo.h"
 
-static bool same_blob(const TreeFile *a, const TreeFile *b)
-{
-    return a && b && a->id && b->id && strcmp(a->id, b->id) == 0 && a->kind == b->kind;
-}
-
 /* A plain `pre-commit run` passes the staged changes. `--all-files` and `--files` pass others too. */
 static bool all_are_staged(bool *staged, Repo *repo, const Strings *names, Failure *failure)
 {
@@ -19,7 +14,7 @@ static bool all_are_staged(bool *staged, Repo *repo, const Strings *names, Failu
     *staged = true;
     EACH (name, *names) {
         const TreeFile *file = tree_find(&index, *name);
-        *staged &= file && file->id && !same_blob(file, tree_find(&head, *name));
+        *staged &= file && file->id && !tree_same_blob(file, tree_find(&head, *name));
     }
     return true;
 }

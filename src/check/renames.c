@@ -88,7 +88,7 @@ static void add_node(Candidate *candidate, Arena *arena, const Net *net, const L
 static bool describe(Candidate *candidate, Arena *arena, Arena *scratch, const Side *side)
 {
     Allowance allowance = config_settings(&side->config, scratch, candidate->file->path).allowance;
-    FileLimits limits = {allowance_max_bytes(&allowance), read_may_be_model};
+    FileLimits limits = {allowance.max_bytes, read_may_be_model};
     Bytes bytes = tree_read(&side->tree, scratch, candidate->file->path, &limits).bytes;
     if (!bytes.data)
         return false;

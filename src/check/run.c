@@ -33,18 +33,15 @@ static bool load_baseline(JobContext *context, CheckRun *run, Arena *arena, Fail
 {
     const Scope *scope = context->scope;
     const CheckRequest *request = scope->request;
-    const char *own = path_from(arena, scope->workspace.folder, path_join(arena, scope->workspace.root, BASELINE_NAME));
+    const char *own = workspace_shown(&scope->workspace, arena, BASELINE_NAME);
     run->baseline_path = request->baseline ? request->baseline : own;
     if (request->no_baseline || request->records_baseline || scope->base_label)
         return true;
     Content content = {0};
-    int error = request->baseline ? file_read(&content.bytes, arena, request->baseline, NULL) : 0;
-    if (error) {
-        fail_with(failure, "cannot read the baseline `%s`: %s", request->baseline, strerror(error));
-        return fail_help(failure, "--write-baseline makes one");
-    }
     if (!request->baseline)
         content = tree_read(&scope->head.tree, arena, BASELINE_NAME, &(FileLimits){0});
+    else if (!file_read_named(&content.bytes, arena, request->baseline, 0, failure))
+        return fail_help(failure, "--write-baseline makes a baseline");
     if (content.fault)
         return fail_with(failure, "%s: %s", own, content.fault);
     if (!content.bytes.data)

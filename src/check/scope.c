@@ -14,23 +14,24 @@ const char *model_path_of(Arena *arena, const char *path)
     return expects ? arena_slice(arena, path, strlen(path) - suffix) : path;
 }
 
-static bool read_config(Side *side, const Scope *scope, Arena *arena, Failure *failure)
+bool side_read_config(Side *side, Arena *arena, const Workspace *workspace, const CheckRequest *request,
+                      Failure *failure)
 {
-    const CheckRequest *request = scope->request;
-    const char *path = request->config;
+    const char *path = request->config ? request->config : workspace_shown(workspace, arena, CONFIG_NAME);
     Content *content = &side->config_content;
-    if (path) {
-        int error = file_read(&content->bytes, arena, path, NULL);
-        if (error)
-            return fail_with(failure, "cannot read `%s`: %s", path, strerror(error));
-    } else {
-        path = path_from(arena, scope->workspace.folder, path_join(arena, scope->workspace.root, CONFIG_NAME));
+    if (!request->config)
         *content = tree_read(&side->tree, arena, CONFIG_NAME, &(FileLimits){0});
-    }
+    else if (!file_read_named(&content->bytes, arena, path, 0, failure))
+        return false;
     if (content->fault)
         return fail_with(failure, "%s: %s", path, content->fault);
     const Bytes *bytes = content->bytes.data ? &content->bytes : NULL;
     return config_read(&side->config, arena, path, bytes, &request->choices, failure);
+}
+
+static bool read_config(Side *side, const Scope *scope, Arena *arena, Failure *failure)
+{
+    return side_read_config(side, arena, &scope->workspace, scope->request, failure);
 }
 
 static bool add_base(Scope *scope, Arena *arena, const char *commit, Failure *failure)
@@ -207,6 +208,11 @@ void scope_close(Scope *scope)
 bool scope_names(const Scope *scope, const char *path)
 {
     return !scope->request->paths_are_candidates && name_map_find(&scope->named, path) != NO_INDEX;
+}
+
+bool scope_needs_model(const Scope *scope, const char *path)
+{
+    return scope_names(scope, path) || path_ends_with(path, ".pnml");
 }
 
 /* Naming a folder overrides `paths`, and the `exclude` that covers that very folder. */

@@ -28,10 +28,16 @@ typedef struct {
 bool scope_open(Scope *scope, Arena *arena, const CheckRequest *request, Failure *failure);
 void scope_close(Scope *scope);
 
-/* Whether the user asked for this very file, which must then be a model. */
+/* Whether the user asked for this very file. */
 bool scope_names(const Scope *scope, const char *path);
+/* Whether it is an error when the file at this path is no model. */
+bool scope_needs_model(const Scope *scope, const char *path);
 /* Whether the run covers a model at this path, under the configuration of one side. */
 bool scope_covers(const Scope *scope, const Side *side, const char *path);
+
+/* The file that the request names, or else that of the side's tree. */
+bool side_read_config(Side *side, Arena *arena, const Workspace *workspace, const CheckRequest *request,
+                      Failure *failure);
 bool side_has_same_config(const Side *a, const Side *b);
 
 /* The model's path for that of an .expect file; any other path as it is. */

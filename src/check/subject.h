@@ -1,27 +1,11 @@
 /* A model file and its .expect file, parsed, and what the rules say of them. */
 #pragma once
 
-#include "check/attached.h"
 #include "check/config.h"
+#include "check/inputs.h"
 #include "formats/read.h"
-#include "repo/tree.h"
 #include "review/review.h"
 #include "rules/rules.h"
-
-typedef struct {
-    const char *path;
-    Content model;
-    Content definitions;
-    Content expectations;
-    const char *expect_suffix; /* as it is saved */
-    Attached attached;
-} Inputs;
-
-/* Fills in the .expect file of the model at `path` in the tree, and the files that it names. */
-void inputs_load_expectations(Inputs *inputs, const Tree *tree, Arena *arena, const char *path, size_t max_bytes);
-
-/* Fills in the model, and its definitions if it has any. */
-void inputs_load_model(Inputs *inputs, const Tree *tree, Arena *arena, const char *path, const FileLimits *limits);
 
 typedef struct {
     const Net *net;
@@ -40,8 +24,6 @@ typedef struct {
     Allowance allowance;
     Deadline deadline;
 } Subject;
-
-size_t allowance_max_bytes(const Allowance *allowance);
 
 /*
  * Borrows the inputs. Where a file has several nets, a statement is about each net that has all of its names, and is a

@@ -1,26 +1,17 @@
 #include "check/versions.h"
 
-static bool must_be_model(const Scope *scope, const char *path)
-{
-    return scope_names(scope, path) || path_ends_with(path, ".pnml");
-}
-
 Subject version_read(Arena *arena, const Scope *scope, const Side *side, const char *path)
 {
     Allowance allowance = config_settings(&scope->head.config, arena, path).allowance;
-    FileLimits limits = {.max_bytes = allowance_max_bytes(&allowance)};
     Inputs inputs = {.path = path};
-    if (side) {
-        inputs_load_expectations(&inputs, &side->tree, arena, path, limits.max_bytes);
-        limits.wants_rest = must_be_model(scope, path) ? NULL : read_may_be_model;
-        inputs_load_model(&inputs, &side->tree, arena, path, &limits);
-    }
+    if (side)
+        inputs = inputs_load(&side->tree, arena, path, allowance.max_bytes, scope_needs_model(scope, path));
     return subject_read(arena, &inputs, &allowance, deadline_after(allowance.timeout));
 }
 
 static bool is_model(const Scope *scope, const Subject *subject)
 {
-    return !subject->model_missing && (subject->file->format || must_be_model(scope, subject->path));
+    return !subject->model_missing && (subject->file->format || scope_needs_model(scope, subject->path));
 }
 
 bool versions_read(Versions *versions, Arena *arena, const Scope *scope, const char *old_path, const char *path)

@@ -93,6 +93,17 @@ bool outputs_write(const Outputs *outputs, Call *call, const Review *review, Rep
     return written;
 }
 
+const Writer *output_writer(Call *call)
+{
+    const char *path = call->options.output;
+    const Writer *writer = writer_for(is_standard_output(path) ? ".pnml" : path);
+    if (!writer) {
+        fail_with(&call->failure, "the name `%s` does not tell which format to write", path);
+        fail_help(&call->failure, "end it in %s", writer_extensions(&call->arena));
+    }
+    return writer;
+}
+
 bool console_write(Call *call, const char *path, const Text *text)
 {
     if (is_standard_output(path)) {

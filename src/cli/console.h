@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
+#include "formats/write.h"
 #include "reporters/reporter.h"
 
 typedef struct {
@@ -15,6 +16,9 @@ typedef VEC(Output) Outputs;
 bool outputs_choose(Outputs *outputs, Call *call, ReviewKind kind);
 /* Tries them all, even when one fails. The colour of `options` is set for each. */
 bool outputs_write(const Outputs *outputs, Call *call, const Review *review, ReportOptions options);
+
+/* For a command that writes a model: the format that -o names, or PNML for the standard output. Null on failure. */
+const Writer *output_writer(Call *call);
 
 /* To the file, whole or not at all; for null or `-`, to the standard output. */
 bool console_write(Call *call, const char *path, const Text *text);

@@ -140,13 +140,9 @@ static bool write_model(Call *call, const Writer *writer, const Net *net, FactsO
 
 static ExitStatus run_convert(Call *call)
 {
-    const char *path = call->options.output;
-    const Writer *writer = writer_for(path && strcmp(path, "-") != 0 ? path : "output.pnml");
-    if (!writer) {
-        fail_with(&call->failure, "the name `%s` does not tell which format to write", path);
-        fail_help(&call->failure, "end it in %s", writer_extensions(&call->arena));
+    const Writer *writer = output_writer(call);
+    if (!writer)
         return EXIT_COULD_NOT_RUN;
-    }
     ModelInput input;
     ExitStatus status = model_input_require(&input, call, call->options.operands.items[0]);
     if (status != EXIT_PASSED)

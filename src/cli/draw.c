@@ -1,7 +1,7 @@
 #include "base/suggest.h"
 #include "check/net_pairs.h"
+#include "cli/asking.h"
 #include "cli/compared.h"
-#include "cli/model_input.h"
 #include "reporters/diagram/crop.h"
 #include "reporters/diagram/export.h"
 #include "reporters/diagram/marks.h"

@@ -24,7 +24,7 @@ static const char *extension_of(const char *path)
 static bool is_model(const Tree *tree, const char *path)
 {
     Arena scratch = {0};
-    FileLimits limits = {allowance_max_bytes(&(Allowance){0}), read_may_be_model};
+    FileLimits limits = {.wants_rest = read_may_be_model};
     Bytes bytes = tree_read(tree, &scratch, path, &limits).bytes;
     bool model =
         bytes.data &&

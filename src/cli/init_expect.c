@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "cli/init.h"
 #include "cli/model_input.h"
+#include "repo/companion.h"
 
 static const FactId worth_keeping[] = {
     FACT_SAFE, FACT_BOUNDED, FACT_DEADLOCK_FREE, FACT_QUASI_LIVE, FACT_LIVE, FACT_REVERSIBLE, FACT_SOUND, FACT_WORKFLOW,

@@ -1,9 +1,8 @@
 #include "cli/model_input.h"
 
 #include "base/suggest.h"
-#include "check/definitions.h"
+#include "check/scope.h"
 #include "formats/statements.h"
-#include "repo/workspace.h"
 #include "review/fingerprint.h"
 
 #include <errno.h>
@@ -16,35 +15,27 @@ Choices choices_of(const Options *options)
                      {.effort = options->effort, .timeout = options->timeout, .parameters.set = &options->values}};
 }
 
-static bool read_settings(ModelInput *input, Call *call, const char *operand)
+bool model_input_configure(ModelInput *input, Call *call, const char *operand)
 {
     Arena *arena = &call->arena;
     Workspace workspace;
     if (!workspace_find(&workspace, arena, &(Strings){&operand, 1, 1}, CONFIG_NAME, &call->failure))
         return false;
-    const char *path = call->options.config;
-    if (!path)
-        path = path_from(arena, workspace.folder, path_join(arena, workspace.root, CONFIG_NAME));
-    Bytes content = {0};
-    int error = file_read(&content, arena, path, NULL);
-    if (error && (error != ENOENT || call->options.config))
-        return fail_with(&call->failure, "cannot read `%s`: %s", path, strerror(error));
-    Choices choices = choices_of(&call->options);
-    Config config;
-    if (!config_read(&config, arena, path, error ? NULL : &content, &choices, &call->failure))
+    Side disk = {.tree = {.root = workspace.root, .open_ended = true}};
+    CheckRequest request = {.config = call->options.config, .choices = choices_of(&call->options)};
+    if (!side_read_config(&disk, arena, &workspace, &request, &call->failure))
         return false;
-    input->tree = (Tree){.root = workspace.root, .open_ended = true};
+    input->tree = disk.tree;
     input->tree_path = workspace_path(&workspace, arena, operand);
-    input->settings = config_settings(&config, arena, input->tree_path);
+    input->settings = config_settings(&disk.config, arena, input->tree_path);
     return true;
 }
 
 static bool read_model(Inputs *inputs, Call *call, const char *path, const Allowance *allowance)
 {
     Arena *arena = &call->arena;
-    FileLimits limits = {.max_bytes = allowance_max_bytes(allowance)};
-    bool is_standard_input = strcmp(path, "-") == 0;
-    int error = file_read(&inputs->model.bytes, arena, is_standard_input ? "/dev/stdin" : path, &limits);
+    FileLimits limits = {.max_bytes = allowance->max_bytes};
+    int error = file_read(&inputs->model.bytes, arena, file_named(path), &limits);
     if (error && error != EFBIG)
         return fail_with(&call->failure, "cannot read `%s`: %s", path, strerror(error));
     if (error)
@@ -85,7 +76,7 @@ static bool knows_set_parameters(const ModelFile *file, Call *call)
 
 bool model_input_load(ModelInput *input, Call *call, const char *operand)
 {
-    if (!read_settings(input, call, operand))
+    if (!model_input_configure(input, call, operand))
         return false;
     Allowance *allowance = &input->settings.allowance;
     for (size_t i = 1; i < call->options.operands.count; i++) {
@@ -96,9 +87,7 @@ bool model_input_load(ModelInput *input, Call *call, const char *operand)
     Inputs inputs = {.path = operand};
     if (!read_model(&inputs, call, operand, allowance))
         return false;
-    inputs.definitions = definitions_load(&input->tree, &call->arena, input->tree_path, inputs.model.bytes,
-                                          allowance_max_bytes(allowance));
-    inputs_load_expectations(&inputs, &input->tree, &call->arena, input->tree_path, allowance_max_bytes(allowance));
+    inputs_load_companions(&inputs, &input->tree, &call->arena, input->tree_path, allowance->max_bytes);
     input->subject = subject_read(&call->arena, &inputs, allowance, deadline);
     if (!knows_set_parameters(input->subject.file, call))
         return false;
@@ -145,66 +134,4 @@ const StatedNet *model_input_net(const ModelInput *input)
         console_say("note", "`%s` holds %zu nets; this is about the first, `%s`, and --net picks another",
                     subject->path, subject->nets.count, subject->nets.items[0].net->node.id);
     return &subject->nets.items[0];
-}
-
-bool fail_on_problem(Call *call, const char *where, const Problem *problem)
-{
-    fail_with(&call->failure, "%s: %s", where, problem->message);
-    return problem->help && fail_help(&call->failure, "%s", problem->help);
-}
-
-/* The files that statements on the command line name. The user typed them, so they may lie anywhere. */
-static Attachments attachments_on_disk(Arena *arena, Bytes statements)
-{
-    Attachments attachments = {0};
-    Strings paths = attachment_paths(arena, statements.data, statements.length);
-    EACH (path, paths) {
-        Attachment attachment = {.path = *path};
-        if (file_exists(*path) && !file_is_folder(*path))
-            attachment.disk_path = *path;
-        ARENA_PUSH(arena, attachments, attachment);
-    }
-    return attachments;
-}
-
-static bool read_arguments(Statements *statements, Call *call, const Subject *subject, const Net *net)
-{
-    const Strings *operands = &call->options.operands;
-    for (size_t i = 1; i < operands->count; i++) {
-        const char *text = operands->items[i];
-        StatementContext context = {attachments_on_disk(&call->arena, (Bytes){text, strlen(text)}),
-                                    statements,
-                                    {subject->allowance.max_bytes, .deadline = subject->deadline}};
-        const StatementFile *file = read_query_in(&call->arena, net, text, &context);
-        if (file->problems.count > 0) {
-            const Problem *problem = &file->problems.items[0];
-            uint32_t column = span_or_start(problem->at).column;
-            return fail_on_problem(call, arena_format(&call->arena, "in `%s`, column %u", operands->items[i], column),
-                                   problem);
-        }
-        EACH (statement, file->statements)
-            ARENA_PUSH(&call->arena, *statements, *statement);
-    }
-    return true;
-}
-
-bool model_input_ask(StatedNet *asked, Call *call, const ModelInput *input)
-{
-    const StatedNet *stated = model_input_net(input);
-    bool asks_own = call->options.operands.count > 1 || call->options.properties;
-    *asked = (StatedNet){.net = stated->net};
-    /* The final markings of the .expect file belong to the model, whatever is asked. */
-    EACH (statement, stated->statements) {
-        if (!asks_own || !statement_asks(statement))
-            ARENA_PUSH(&call->arena, asked->statements, *statement);
-    }
-    size_t stated_count = asked->statements.count;
-    if (!read_arguments(&asked->statements, call, &input->subject, asked->net))
-        return false;
-    /* An `initial` that is given here goes over that of the file. */
-    Statements given = {.count = asked->statements.count - stated_count};
-    given.items = given.count > 0 ? &asked->statements.items[stated_count] : NULL;
-    Problems problems = {0};
-    asked->net = statements_start(&call->arena, asked->net, &given, &problems);
-    return problems.count == 0 || fail_on_problem(call, "in the statements", problems.items);
 }

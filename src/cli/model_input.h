@@ -13,7 +13,9 @@ typedef struct {
 
 Choices choices_of(const Options *options);
 
-/* Starts the clock of --timeout. A file that is broken or no model is no failure: the subject says so. */
+/* Fills in all but the subject, from the configuration that applies to this file. */
+bool model_input_configure(ModelInput *input, Call *call, const char *operand);
+/* The same, with the subject. Starts the clock of --timeout. A broken file is no failure: the subject says so. */
 bool model_input_load(ModelInput *input, Call *call, const char *operand);
 
 /* Whether the model or its .expect file has a problem. */
@@ -28,9 +30,3 @@ ExitStatus model_input_require(ModelInput *input, Call *call, const char *operan
 const StatedNet *model_input_net(const ModelInput *input);
 /* Narrows the subject to the net that --net names. */
 bool model_input_keep_net(ModelInput *input, Call *call);
-/* That net with the statements after the first operand, in place of the questions of its .expect file if there are any.
- */
-bool model_input_ask(StatedNet *asked, Call *call, const ModelInput *input);
-
-/* Sets the call's failure, and returns false. */
-bool fail_on_problem(Call *call, const char *where, const Problem *problem);

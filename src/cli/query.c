@@ -1,4 +1,4 @@
-#include "cli/model_input.h"
+#include "cli/asking.h"
 #include "formats/statements.h"
 #include "model/network.h"
 
@@ -6,11 +6,9 @@ static bool read_contest_queries(Statements *statements, bool *timed_out, Call *
 {
     const char *path = call->options.properties;
     Bytes bytes = {0};
-    FileLimits limits = {.max_bytes = allowance_max_bytes(&subject->allowance)};
-    int error = file_read(&bytes, &call->arena, path, &limits);
-    if (error)
-        return fail_with(&call->failure, "cannot read `%s`: %s", path, strerror(error));
-    ReadOptions options = {limits.max_bytes, .deadline = subject->deadline};
+    ReadOptions options = {subject->allowance.max_bytes, .deadline = subject->deadline};
+    if (!file_read_named(&bytes, &call->arena, path, options.max_bytes, &call->failure))
+        return false;
     const StatementFile *file =
         read_properties(&call->arena, subject->nets.items[0].net, bytes.data, bytes.length, &options);
     *timed_out = file->timed_out;

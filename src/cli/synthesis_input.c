@@ -37,8 +37,8 @@ static ExitStatus read_statements(SynthesisInput *input, Call *call, const Attac
     if (!workspace_find(&workspace, arena, &(Strings){&path, 1, 1}, CONFIG_NAME, &call->failure))
         return EXIT_COULD_NOT_RUN;
     Tree tree = {.root = workspace.root, .open_ended = true};
-    Attached attached = attached_load(&tree, arena, workspace_path(&workspace, arena, path), file->bytes,
-                                      allowance_max_bytes(&(Allowance){0}));
+    Attached attached =
+        attached_load(&tree, arena, workspace_path(&workspace, arena, path), file->bytes, options.max_bytes);
     StatementContext context = {.attachments = attached.files, .options = options};
     const StatementFile *read = read_scenarios(&call->arena, file->bytes, &context);
     ExitStatus status = report_problems(file->path, &read->problems);
@@ -55,21 +55,15 @@ static ExitStatus read_statements(SynthesisInput *input, Call *call, const Attac
     return status;
 }
 
-static ExitStatus read_file(SynthesisInput *input, Call *call, const char *path, Deadline deadline)
+static ExitStatus read_file(SynthesisInput *input, Call *call, const char *path, ReadOptions options)
 {
-    Attachment file = {.path = path, .disk_path = strcmp(path, "-") == 0 ? "/dev/stdin" : path};
+    Attachment file = {.path = path, .disk_path = file_named(path)};
     struct stat status;
     /* A pipe can be read only once. */
     bool streams = stat(file.disk_path, &status) == 0 && S_ISREG(status.st_mode) && strcmp(path, "-") != 0 &&
                    scenario_file_kind(&file) == HOLDS_LOG;
-    int error = streams ? 0
-                        : file_read(&file.bytes, &call->arena, file.disk_path,
-                                    &(FileLimits){.max_bytes = allowance_max_bytes(&(Allowance){0})});
-    if (error) {
-        fail_with(&call->failure, "cannot read `%s`: %s", path, strerror(error));
+    if (!streams && !file_read_named(&file.bytes, &call->arena, path, options.max_bytes, &call->failure))
         return EXIT_COULD_NOT_RUN;
-    }
-    ReadOptions options = {.deadline = deadline};
     ScenarioFileKind kind = scenario_file_kind(&file);
     if (kind == HOLDS_STATEMENTS)
         return read_statements(input, call, &file, options);
@@ -79,12 +73,12 @@ static ExitStatus read_file(SynthesisInput *input, Call *call, const char *path,
     return add(input, call, path, (Statement){.kind = STATEMENT_ALLOWS, .text = path, .scenario = read.scenario});
 }
 
-ExitStatus synthesis_input_load(SynthesisInput *input, Call *call, Deadline deadline)
+ExitStatus synthesis_input_load(SynthesisInput *input, Call *call, ReadOptions options)
 {
     const Strings *paths = &call->options.operands;
     ExitStatus status = EXIT_PASSED;
     for (size_t i = 0; i < paths->count && status == EXIT_PASSED; i++)
-        status = read_file(input, call, paths->items[i], deadline);
+        status = read_file(input, call, paths->items[i], options);
     const char *name = path_name(paths->items[0]);
     input->name = strcmp(name, "-") == 0 ? "" : arena_slice(&call->arena, name, strcspn(name, "."));
     EACH (statement, input->statements) {

@@ -1,8 +1,8 @@
 /* The files that `synthesize` is given. */
 #pragma once
 
-#include "base/budget.h"
 #include "cli/command.h"
+#include "formats/read.h"
 #include "model/statement.h"
 
 typedef struct {
@@ -12,7 +12,7 @@ typedef struct {
 } SynthesisInput;
 
 /* Reports the faults of a broken file on the standard error. Passes only when there is an `allows`. */
-ExitStatus synthesis_input_load(SynthesisInput *input, Call *call, Deadline deadline);
+ExitStatus synthesis_input_load(SynthesisInput *input, Call *call, ReadOptions options);
 
 /* "file:line", for one of the statements or a copy of it. */
 const char *synthesis_input_where(const SynthesisInput *input, Arena *arena, const Statement *statement);

@@ -181,21 +181,24 @@ static ExitStatus synthesize_and_write(Synthesizer *synthesizer, const Writer *w
 
 static ExitStatus run_synthesize(Call *call)
 {
-    const char *path = call->options.output;
-    const Writer *writer = writer_for(path && strcmp(path, "-") != 0 ? path : "output.pnml");
-    if (!writer) {
-        fail_with(&call->failure, "the name `%s` does not tell which format to write", path);
-        fail_help(&call->failure, "end it in %s", writer_extensions(&call->arena));
+    const Writer *writer = output_writer(call);
+    if (!writer)
         return EXIT_COULD_NOT_RUN;
-    }
-    FactsOptions options = {.effort = call->options.effort, .deadline = deadline_after(call->options.timeout)};
+    ModelInput first;
+    if (!model_input_configure(&first, call, call->options.operands.items[0]))
+        return EXIT_COULD_NOT_RUN;
+    const Allowance *allowance = &first.settings.allowance;
+    FactsOptions options = {.effort = allowance->effort,
+                            .deadline = deadline_after(allowance->timeout),
+                            .max_memory = allowance->max_memory};
     Synthesizer synthesizer = {.call = call, .workspace = workspace_for(&options)};
     synthesizer.effort = synthesizer.workspace.limit < INT64_MAX / 4 / EFFORT_FACTOR
                              ? EFFORT_FACTOR * synthesizer.workspace.limit
                              : synthesizer.workspace.limit;
     if (!synthesis_report_check_format(call))
         return EXIT_COULD_NOT_RUN;
-    ExitStatus status = synthesis_input_load(&synthesizer.input, call, options.deadline);
+    ExitStatus status = synthesis_input_load(&synthesizer.input, call,
+                                             (ReadOptions){allowance->max_bytes, .deadline = options.deadline});
     if (status == EXIT_PASSED)
         status = collect_labels(&synthesizer) ? synthesize_and_write(&synthesizer, writer) : EXIT_COULD_NOT_RUN;
     solvers_close(&synthesizer.workspace);

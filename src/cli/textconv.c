@@ -8,11 +8,9 @@ static ExitStatus run_textconv(Call *call)
 {
     const char *path = call->options.operands.items[0];
     Bytes bytes = {0};
-    int error = file_read(&bytes, &call->arena, strcmp(path, "-") == 0 ? "/dev/stdin" : path, NULL);
-    if (error) {
-        fail_with(&call->failure, "cannot read `%s`: %s", path, strerror(error));
+    /* A file past the limit is passed on as it is. */
+    if (!file_read_named(&bytes, &call->arena, path, SIZE_MAX / 4, &call->failure))
         return EXIT_COULD_NOT_RUN;
-    }
     const ModelFile *file =
         read_model_file(&call->arena, bytes.data, bytes.length, &(ReadOptions){.parameters.accepts_any = true});
     bool has_form = file->status == READ_MODELS;

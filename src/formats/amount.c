@@ -40,7 +40,7 @@ static bool starts_name(char character)
 static const LinearAmount *parse_factor(AmountParser *parser)
 {
     if (takes(parser, '(')) {
-        const LinearAmount *inner = ++parser->depth < NESTING_LIMIT ? parse_amount_sum(parser) : NULL;
+        const LinearAmount *inner = ++parser->depth <= NESTING_LIMIT ? parse_amount_sum(parser) : NULL;
         parser->depth--;
         return takes(parser, ')') ? inner : NULL;
     }

@@ -1,24 +1,21 @@
 #include "formats/reading.h"
 
 #include "base/encoding.h"
+#include "base/file.h"
+#include "base/utf8.h"
 
 #include <string.h>
 
 enum {
-    MEBIBYTE = 1024 * 1024,
-    DEFAULT_MAX_BYTES = 512 * MEBIBYTE,
     EXCERPT_BYTES = 80,
 };
 
 bool reading_start(Reading *reading, const char *bytes, size_t length, size_t max_bytes)
 {
-    size_t limit = max_bytes ? max_bytes : DEFAULT_MAX_BYTES;
-    if (length > limit) {
-        bool whole = limit % MEBIBYTE == 0;
+    if (length > file_size_limit(max_bytes)) {
         reading->source = (Source){"", 0};
-        reading_problem(reading, PROBLEM_SYNTAX, (Span){1, 1, 0}, "the file is larger than the limit of %zu %s",
-                        whole ? limit / MEBIBYTE : limit, whole ? "MiB" : "bytes")
-            ->help = "the configuration can raise the limit";
+        reading_problem(reading, PROBLEM_SYNTAX, (Span){1, 1, 0}, "%s", file_too_large(reading->arena, max_bytes))
+            ->help = FILE_LIMIT_HELP;
         return false;
     }
     Decoded decoded = decode_text(reading->arena, bytes, length);
@@ -64,6 +61,9 @@ static void move_to(Reading *reading, size_t offset)
 
 Span reading_span(Reading *reading, size_t offset, size_t length)
 {
+    /* Problems that point back and forth would cost the whole file each. */
+    if (reading->has_dropped_problem && reading_is_full(reading))
+        return (Span){1, 1, 0};
     move_to(reading, offset);
     const char *start = reading->source.text + offset;
     const char *line_end = memchr(start, '\n', length);
@@ -77,7 +77,8 @@ Problem *reading_problem(Reading *reading, ProblemKind kind, Span at, const char
     /* The slot after the last takes the problems that are not kept. */
     ARENA_RESERVE(reading->arena, *problems, problems->count + 1);
     Problem *problem = &problems->items[problems->count];
-    if (reading_is_full(reading))
+    reading->has_dropped_problem = reading_is_full(reading);
+    if (reading->has_dropped_problem)
         return problem;
     problems->count++;
     va_list arguments;
@@ -85,6 +86,24 @@ Problem *reading_problem(Reading *reading, ProblemKind kind, Span at, const char
     *problem = (Problem){.kind = kind, .at = at, .message = arena_vformat(reading->arena, format, arguments)};
     va_end(arguments);
     return problem;
+}
+
+bool is_nested_too_deep(const char *text, size_t length)
+{
+    size_t depth = 0;
+    for (size_t i = 0; i < length && depth <= NESTING_LIMIT; i++) {
+        depth += text[i] == '(' || text[i] == '[' || text[i] == '{';
+        depth -= depth > 0 && (text[i] == ')' || text[i] == ']' || text[i] == '}');
+    }
+    return depth > NESTING_LIMIT;
+}
+
+bool reading_refuses_nesting(Reading *reading, const char *text, size_t length, Span at)
+{
+    bool refuses = is_nested_too_deep(text, length);
+    if (refuses)
+        reading_problem(reading, PROBLEM_SYNTAX, at, TOO_DEEP_MESSAGE);
+    return refuses;
 }
 
 static bool is_before(Span a, Span b)

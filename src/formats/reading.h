@@ -15,6 +15,7 @@ typedef struct {
     Problems *problems;
     Deadline deadline;
     bool timed_out;
+    bool has_dropped_problem; /* then no position is needed any more */
     ParameterOptions parameters;
     ModelDefinitions definitions;
     Strings parameter_names; /* of those that a reader replaces by their values itself */
@@ -39,6 +40,11 @@ static inline bool reading_is_full(const Reading *reading)
 {
     return reading->problems->count >= PROBLEM_LIMIT;
 }
+
+/* To explain why a text could not be parsed: whether its brackets pass the limit. The second then adds the problem. */
+bool is_nested_too_deep(const char *text, size_t length);
+bool reading_refuses_nesting(Reading *reading, const char *text, size_t length, Span at);
+#define TOO_DEEP_MESSAGE "brackets are nested deeper than the limit of 1000 levels"
 
 /* Puts the problems in the order of the file. */
 void reading_sort_problems(Reading *reading);

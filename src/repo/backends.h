@@ -52,3 +52,5 @@ bool program_list_commit(Tree *tree, Repo *repo, const char *commit, Failure *fa
 bool program_list_index(IndexEntries *entries, Repo *repo, Failure *failure);
 bool program_list_untracked(Strings *paths, Repo *repo, Failure *failure);
 Content program_read_blob(const Repo *repo, Arena *arena, const char *id, size_t max_bytes);
+/* The first FILE_HEAD_BYTES of a longer blob, which libgit2 cannot give without the rest. Null data on failure. */
+Bytes program_read_start(const Repo *repo, Arena *arena, const char *id);

@@ -142,7 +142,7 @@ bool program_list_untracked(Strings *paths, Repo *repo, Failure *failure)
 Content program_read_blob(const Repo *repo, Arena *arena, const char *id, size_t max_bytes)
 {
     GitRun run = git_run(arena, repo->workspace, GIT_ARGUMENTS("cat-file", "blob", id), max_bytes);
-    if (max_bytes && run.output.length > max_bytes)
+    if (run.output.length > max_bytes)
         return content_of_error(arena, EFBIG, max_bytes);
     if (run.succeeded)
         return (Content){.bytes = run.output};
@@ -151,4 +151,10 @@ Content program_read_blob(const Repo *repo, Arena *arena, const char *id, size_t
         .help = "a partial clone has to reach its remote; or clone without --filter",
         .out_of_reach = true,
     };
+}
+
+Bytes program_read_start(const Repo *repo, Arena *arena, const char *id)
+{
+    Bytes output = git_run(arena, repo->workspace, GIT_ARGUMENTS("cat-file", "blob", id), FILE_HEAD_BYTES).output;
+    return output.length > FILE_HEAD_BYTES ? (Bytes){output.data, FILE_HEAD_BYTES} : (Bytes){0};
 }

@@ -1,8 +1,6 @@
 /* Git LFS keeps a short pointer in the repository, and the content in a store beside it. */
 #include "repo/backends.h"
 
-#include <errno.h>
-
 enum {
     LONGEST_POINTER = 1024,
     DIGEST_LENGTH = 64,
@@ -22,14 +20,13 @@ Content repo_resolve_pointer(const Repo *repo, Arena *arena, Content content, co
     const char *digest = pointer_digest(content.bytes);
     if (!digest)
         return content;
-    int error = ENOENT;
     if (repo) {
         const char *path = arena_format(arena, "%s/lfs/objects/%.2s/%.2s/%.*s", repo->common_folder, digest, digest + 2,
                                         DIGEST_LENGTH, digest);
-        error = file_read(&content.bytes, arena, path, limits);
+        Content stored = content_of_file(arena, path, limits);
+        if (content_exists(&stored))
+            return stored;
     }
-    if (error != ENOENT)
-        return error ? content_of_error(arena, error, limits->max_bytes) : content;
     return (Content){
         .fault = "the file is a Git LFS pointer, and its content is not in this clone",
         .help = "run `git lfs pull`, and `git lfs fetch origin REV` for the commits that are compared",

@@ -219,7 +219,7 @@ bool libgit_read_blob(Content *content, const Repo *repo, Arena *arena, const ch
     git_object_t type = GIT_OBJECT_INVALID;
     if (!git || git->git_oid_fromstr(&oid, id) < 0 || git->git_odb_read_header(&size, &type, git->objects, &oid) < 0)
         return false;
-    if (max_bytes && size > max_bytes) {
+    if (size > max_bytes) {
         *content = content_of_error(arena, EFBIG, max_bytes);
         return true;
     }

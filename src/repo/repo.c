@@ -103,9 +103,16 @@ bool repo_find_parents(Strings *commits, Repo *repo, Failure *failure)
     return true;
 }
 
-Content repo_read_blob(Repo *repo, Arena *arena, const char *id, size_t max_bytes)
+Content repo_read_blob(Repo *repo, Arena *arena, const char *id, const FileLimits *limits)
 {
+    size_t max_bytes = file_size_limit(limits->max_bytes);
     Content content = {0};
-    return libgit_read_blob(&content, repo, arena, id, max_bytes) ? content
-                                                                  : program_read_blob(repo, arena, id, max_bytes);
+    if (!libgit_read_blob(&content, repo, arena, id, max_bytes))
+        content = program_read_blob(repo, arena, id, max_bytes);
+    bool is_too_large = content.fault && !content.out_of_reach;
+    if (is_too_large && limits->wants_rest) {
+        Bytes start = program_read_start(repo, arena, id);
+        content.looks_like_model = start.data && limits->wants_rest(start.data, start.length);
+    }
+    return content;
 }

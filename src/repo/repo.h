@@ -26,7 +26,7 @@ bool repo_list_index(Tree *tree, Repo *repo, Failure *failure);
 bool repo_list_work_tree(Tree *tree, Repo *repo, const Strings *folders, Failure *failure);
 
 /* Any thread may call these two. */
-Content repo_read_blob(Repo *repo, Arena *arena, const char *id, size_t max_bytes);
+Content repo_read_blob(Repo *repo, Arena *arena, const char *id, const FileLimits *limits);
 /* What a Git LFS pointer stands for, or else the content itself. The repository may be null. */
 Content repo_resolve_pointer(const Repo *repo, Arena *arena, Content content, const FileLimits *limits);
 

@@ -2,7 +2,6 @@
 
 #include "repo/repo.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <limits.h>
 #include <sys/stat.h>
@@ -17,9 +16,18 @@ Content content_of_error(Arena *arena, int error, size_t max_bytes)
     if (error == ENOENT || error == ENOTDIR || error == EISDIR || error == ENAMETOOLONG)
         return (Content){0};
     if (error == EFBIG)
-        return (Content){.fault = arena_format(arena, "the file is larger than the limit of %zu MiB", max_bytes >> 20),
-                         .help = "`file-mib` under `limits` in the configuration raises it"};
+        return (Content){.fault = file_too_large(arena, max_bytes), .help = FILE_LIMIT_HELP};
     return (Content){.fault = arena_format(arena, "the file cannot be read: %s", strerror(error))};
+}
+
+Content content_of_file(Arena *arena, const char *path, const FileLimits *limits)
+{
+    Content content = {0};
+    int error = file_read(&content.bytes, arena, path, limits);
+    if (error)
+        content = content_of_error(arena, error, limits->max_bytes);
+    content.looks_like_model = error == EFBIG && limits->wants_rest;
+    return content;
 }
 
 bool content_equal(const Content *a, const Content *b)
@@ -63,7 +71,7 @@ void tree_sort(Tree *tree)
     arena_free(&scratch);
 }
 
-static const TreeFile *first_from(const Tree *tree, const char *path)
+const TreeFile *tree_first_from(const Tree *tree, const char *path)
 {
     size_t low = 0;
     for (size_t high = tree->files.count; low < high;) {
@@ -78,13 +86,13 @@ static const TreeFile *first_from(const Tree *tree, const char *path)
 
 const TreeFile *tree_find(const Tree *tree, const char *path)
 {
-    const TreeFile *file = first_from(tree, path);
+    const TreeFile *file = tree_first_from(tree, path);
     return file && strcmp(file->path, path) == 0 ? file : NULL;
 }
 
 bool tree_has_folder(const Tree *tree, Arena *arena, const char *folder)
 {
-    const TreeFile *file = first_from(tree, *folder ? arena_format(arena, "%s/", folder) : "");
+    const TreeFile *file = tree_first_from(tree, *folder ? arena_format(arena, "%s/", folder) : "");
     return file && (!*folder || path_below(folder, file->path));
 }
 
@@ -114,7 +122,7 @@ bool tree_has_file(const Tree *tree, Arena *arena, const char *path)
 static const char *link_target(const Tree *tree, Arena *arena, const TreeFile *link)
 {
     if (!link->on_disk)
-        return repo_read_blob(tree->repo, arena, link->id, PATH_MAX).bytes.data;
+        return repo_read_blob(tree->repo, arena, link->id, &(FileLimits){.max_bytes = PATH_MAX}).bytes.data;
     char target[PATH_MAX];
     ssize_t length = readlink(disk_path(tree, arena, link->path), target, sizeof target);
     return length > 0 ? arena_slice(arena, target, (size_t)length) : NULL;
@@ -148,67 +156,9 @@ Content tree_read(const Tree *tree, Arena *arena, const char *path, const FileLi
         return (Content){.fault = "the file has an unresolved merge conflict",
                          .help = "resolve it, and `git add` the file",
                          .out_of_reach = true};
-    Content content = {0};
-    if (file->on_disk) {
-        int error = file_read(&content.bytes, arena, disk_path(tree, arena, file->path), limits);
-        if (error)
-            content = content_of_error(arena, error, limits->max_bytes);
-        content.looks_like_model = error == EFBIG && limits->wants_rest;
-    } else {
-        content = repo_read_blob(tree->repo, arena, file->id, limits->max_bytes);
-    }
+    Content content = file->on_disk ? content_of_file(arena, disk_path(tree, arena, file->path), limits)
+                                    : repo_read_blob(tree->repo, arena, file->id, limits);
     return content.bytes.data ? repo_resolve_pointer(tree->repo, arena, content, limits) : content;
-}
-
-static void add_if_there(Strings *paths, const Tree *tree, Arena *arena, const char *path)
-{
-    if (!strings_have(paths, path) && tree_has_file(tree, arena, path))
-        ARENA_PUSH(arena, *paths, arena_text(arena, path));
-}
-
-/* A file that is listed has its neighbours listed. Around any other, the disk is asked for the usual spellings. */
-static Strings companion_paths(const Tree *tree, Arena *arena, const char *stem, const char *suffix)
-{
-    Strings paths = {0};
-    char *path = arena_format(arena, "%s%s", stem, suffix);
-    size_t length = strlen(stem);
-    for (const TreeFile *file = first_from(tree, arena_slice(arena, path, length + 1));
-         file && file < tree->files.items + tree->files.count && strncmp(file->path, path, length + 1) == 0; file++) {
-        if (strcasecmp(file->path + length, suffix) == 0)
-            ARENA_PUSH(arena, paths, file->path);
-    }
-    add_if_there(&paths, tree, arena, path);
-    if (!tree->open_ended || tree_find(tree, stem))
-        return paths;
-    for (char *letter = path + length + 1; *letter; letter++) {
-        *letter = (char)toupper((unsigned char)*letter);
-        if (letter == path + length + 1 || !letter[1])
-            add_if_there(&paths, tree, arena, path);
-    }
-    return paths;
-}
-
-const char *tree_companion_path(const Tree *tree, Arena *arena, const char *stem, const char *suffix)
-{
-    Strings paths = companion_paths(tree, arena, stem, suffix);
-    return paths.count > 0 ? paths.items[0] : arena_format(arena, "%s%s", stem, suffix);
-}
-
-Content tree_read_companion(const char **path, const Tree *tree, Arena *arena, const char *stem, const char *suffix,
-                            const FileLimits *limits)
-{
-    Strings paths = companion_paths(tree, arena, stem, suffix);
-    *path = paths.count > 0 ? paths.items[0] : arena_format(arena, "%s%s", stem, suffix);
-    Content content = paths.count > 0 ? tree_read(tree, arena, *path, limits) : (Content){0};
-    for (size_t i = 1; i < paths.count && !content.fault; i++) {
-        Content twin = tree_read(tree, arena, paths.items[i], limits);
-        if (!content_equal(&content, &twin))
-            return (Content){.fault =
-                                 arena_format(arena, "there are both `%s` and `%s`, whose names differ only in case",
-                                              path_name(*path), path_name(paths.items[i])),
-                             .help = "merge the two into one file"};
-    }
-    return content;
 }
 
 const char *tree_disk_path(const Tree *tree, Arena *arena, const char *path)
@@ -217,21 +167,16 @@ const char *tree_disk_path(const Tree *tree, Arena *arena, const char *path)
     return file && file->on_disk && file->kind == TREE_FILE ? disk_path(tree, arena, file->path) : NULL;
 }
 
+bool tree_same_blob(const TreeFile *a, const TreeFile *b)
+{
+    return a && b && a->kind == b->kind && a->id && b->id && strcmp(a->id, b->id) == 0;
+}
+
 bool tree_same_file(const Tree *a, const Tree *b, const char *path, Arena *arena)
 {
     const TreeFile *left = follow(a, arena, path);
     const TreeFile *right = follow(b, arena, path);
     if (!left || !right)
         return left == right;
-    return left->kind == right->kind && left->id && right->id && strcmp(left->id, right->id) == 0;
-}
-
-bool tree_same_companion(const Tree *a, const Tree *b, Arena *arena, const char *stem, const char *suffix)
-{
-    Strings paths = companion_paths(a, arena, stem, suffix);
-    EACH (path, paths) {
-        if (!tree_same_file(a, b, *path, arena))
-            return false;
-    }
-    return paths.count == companion_paths(b, arena, stem, suffix).count;
+    return tree_same_blob(left, right);
 }

@@ -45,6 +45,7 @@ static inline bool content_exists(const Content *content)
 
 /* What an error of file_read() means. A file that is not there has no fault. */
 Content content_of_error(Arena *arena, int error, size_t max_bytes);
+Content content_of_file(Arena *arena, const char *path, const FileLimits *limits);
 /* Never true of a fault. */
 bool content_equal(const Content *a, const Content *b);
 
@@ -52,7 +53,9 @@ bool content_equal(const Content *a, const Content *b);
 void tree_sort(Tree *tree);
 /* Null when there is none. */
 const TreeFile *tree_find(const Tree *tree, const char *path);
-/* The same, with a look at the disk where the tree is open-ended. */
+/* The first whose path is this one or comes after it, or null. */
+const TreeFile *tree_first_from(const Tree *tree, const char *path);
+/* As tree_find(), with a look at the disk where the tree is open-ended. */
 const TreeFile *tree_look_up(const Tree *tree, Arena *arena, const char *path);
 bool tree_has_file(const Tree *tree, Arena *arena, const char *path);
 /* Whether any file lies in this folder. */
@@ -61,19 +64,10 @@ bool tree_has_folder(const Tree *tree, Arena *arena, const char *folder);
 /* Follows links within the tree and Git LFS pointers. A submodule counts as absent. */
 Content tree_read(const Tree *tree, Arena *arena, const char *path, const FileLimits *limits);
 
-/*
- * A companion is a file named after another, as `m.pnml.expect` is after `m.pnml`. Its suffix is given in lower case
- * and may be saved in any. This is its path as it is saved, or in lower case when there is none.
- */
-const char *tree_companion_path(const Tree *tree, Arena *arena, const char *stem, const char *suffix);
-/* Also sets `*path` to that. Two spellings with different content are a fault. */
-Content tree_read_companion(const char **path, const Tree *tree, Arena *arena, const char *stem, const char *suffix,
-                            const FileLimits *limits);
-
 /* Where tree_read() would find the file on the disk, or null. */
 const char *tree_disk_path(const Tree *tree, Arena *arena, const char *path);
 
+/* Whether both are there, and their ids show them equal. */
+bool tree_same_blob(const TreeFile *a, const TreeFile *b);
 /* True when the two are the same file or both absent, as far as ids show. It reads nothing but links. */
 bool tree_same_file(const Tree *a, const Tree *b, const char *path, Arena *arena);
-/* The same for every spelling of a companion. */
-bool tree_same_companion(const Tree *a, const Tree *b, Arena *arena, const char *stem, const char *suffix);

@@ -76,3 +76,8 @@ const char *workspace_path(const Workspace *workspace, Arena *arena, const char 
         return below;
     return *typed == '/' ? path_join(arena, "", typed) : path_from(arena, workspace->root, absolute);
 }
+
+const char *workspace_shown(const Workspace *workspace, Arena *arena, const char *path)
+{
+    return path_from(arena, workspace->folder, path_join(arena, workspace->root, path));
+}

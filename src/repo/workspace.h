@@ -15,3 +15,5 @@ bool workspace_find(Workspace *workspace, Arena *arena, const Strings *paths, co
 
 /* What the user typed, as a path from the root. One outside it starts with `..`, or stays absolute. */
 const char *workspace_path(const Workspace *workspace, Arena *arena, const char *typed);
+/* The other way round: how the user would type this path from the root. */
+const char *workspace_shown(const Workspace *workspace, Arena *arena, const char *path);

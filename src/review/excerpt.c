@@ -1,6 +1,6 @@
 #include "review/excerpt.h"
 
-#include "base/encoding.h"
+#include "base/utf8.h"
 
 #include <string.h>
 

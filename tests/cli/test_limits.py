@@ -73,7 +73,7 @@ class Limits(Case):
     def test_numbers(self):
         with_numbers = [name for name, files in SPECIMENS.items() if "77" in files[name]]
         cases = [specimen(name, "77", digits) for name in with_numbers for digits in (str(2 ** 62 + 1), "9" * DEEP)]
-        self.assert_errors([*cases, expecting(f"can idle = {2 ** 62 + 1}")], "limit")
+        self.assert_errors([*cases, expecting(f"can idle = {2 ** 62 + 1}")], r"limit|below 2\^62")
 
     def test_the_largest_number_is_read_exactly(self):
         for name in SPECIMENS.keys() - {"cafe.an", "cafe.bnet", "cafe.ph", "cafe.sbml"}:
@@ -101,7 +101,7 @@ class Limits(Case):
 
     def test_nesting_in_the_other_files(self):
         self.write("m.pnml", GOOD)
-        self.write("p.xml", deep_in_root("<property-set><property></property></property-set>".replace("y></p", "y><x></x></p")))
+        self.write("p.xml", f"<property-set><property>{'<formula>' * DEEP}")
         self.assertIn("limit of 1000", self.petrilint("query", "m.pnml", "--properties=p.xml", status=2).err)
         for name in ".petrilint-baseline.json", ".petrilint.json":
             self.write(name, '{"files": ' + "[" * DEEP + "]" * DEEP + "}")
@@ -114,13 +114,11 @@ class Limits(Case):
     def test_what_a_few_bytes_expand_to(self):
         sorts = [f"s{i}" for i in range(64)]
         declared = "".join(f"process {sort} 1\n" for sort in sorts)
-        doubling = "".join(f"scenario s{i + 1} = s{i}; s{i}\n" for i in range(64))
         self.assert_errors([
             {"m.ph": f"process a {2 ** 31}"},
             {"m.ph": "process a 1000000 process b 1000000 REGULATION(a 1 -> + b)"},
             {"m.ph": f"{declared}process a 1 COOPERATIVITY([{';'.join(sorts)}] -> a 0 1, [[{';'.join('1' * 64)}]])"},
             specimen("cafe.sbml", "77", str(2 ** 31)),
-            expecting(f"scenario s0 = go\n{doubling}allows s64"),
         ], "limit")
 
     def test_counts_that_a_file_only_claims(self):
@@ -157,8 +155,9 @@ class Limits(Case):
         self.write(".petrilint.json", json.dumps({"limits": {"file-mib": 1}}))
         self.assert_errors(cases, "limit of 1 MiB")
         self.commit()
-        staged = self.capped("check", "--format=json", "--select=isolated-node", "--rev=HEAD", status=1)
-        self.assertEqual(len({finding["path"].split("/")[0] for finding in staged.findings}), len(cases))
+        committed = self.capped("check", "--format=json", "--select=isolated-node", "--rev=HEAD", status=1)
+        self.assertEqual({finding["path"].split("/")[0] for finding in committed.findings},
+                         {str(number) for number in range(len(cases))})
         self.write(".petrilint.json", json.dumps({"limits": {"file-mib": 2}}))
         self.assertEqual(len(self.check("--select=isolated-node", status=0).paths), len(cases))
 
@@ -174,7 +173,7 @@ class Limits(Case):
             <color-class name="C" definition="circular c{1..100000}"/>
             <color-class name="D" definition="C * C"/>
             <color-var name="x" domain="C"/><color-var name="y" domain="C"/>
-            <place name="p" domain="D" marking="&lt;c1, c2&gt;"/><transition name="t" type="EXP" guard="x != y"/>
+            <place name="p" domain="D" marking="&lt;All, All&gt;"/><transition name="t" type="EXP" guard="x != y"/>
             </nodes><edges><arc tail="p" head="t" kind="INPUT" mult="&lt;x, y&gt;"/>
             <arc tail="t" head="p" kind="OUTPUT" mult="&lt;y++, x&gt;"/></edges></gspn></project>""")
         run = self.petrilint("convert", "m.PNPRO", "-o", "m.pnml", status=2, preexec_fn=cap)

@@ -1,7 +1,7 @@
 #include "fuzz/promises.h"
 
-#include "base/encoding.h"
 #include "base/name_map.h"
+#include "base/utf8.h"
 #include "support/testing.h"
 
 #include <math.h>

@@ -2,6 +2,7 @@
 #include "base/encoding.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "base/utf8.h"
 #include "support/outline.h"
 #include "support/testing.h"
 

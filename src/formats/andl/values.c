@@ -83,6 +83,8 @@ static void explain_failure(const Evaluation *evaluation, AndlTerm term)
 {
     Andl *andl = evaluation->andl;
     const char *name = evaluation->unknown;
+    if (reading_refuses_nesting(andl->draft.reading, term.text, strlen(term.text), term.at))
+        return;
     if (name && net_draft_find(&andl->draft, ELEMENT_PLACE, name) != NO_INDEX)
         net_draft_hide(&andl->draft, "weights that depend on the marking", term.at);
     else if (name && !strchr(term.text, '('))

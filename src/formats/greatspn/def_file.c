@@ -1,6 +1,6 @@
 #include "formats/greatspn/def_file.h"
 
-#include "base/encoding.h"
+#include "base/damage.h"
 #include "base/text.h"
 #include "formats/xml.h"
 
@@ -70,11 +70,13 @@ DefFile def_file_read(const Reading *reading, Arena *arena)
                                  : "there is no .def file of the same name beside it";
         return file;
     }
-    DefLines lines = {arena, decode_text(arena, given.bytes, given.length).text, 0, NULL};
-    if (starts_with(lines.next, "<<<<<<<") || strstr(lines.next, "\n<<<<<<<")) {
-        file.fault = "the .def file has an unresolved merge conflict";
+    Decoded decoded = decode_text(arena, given.bytes, given.length);
+    Damage damage = damage_in(decoded);
+    if (damage.message) {
+        file.fault = arena_format(arena, "the .def file cannot be read: %s", damage.message);
         return file;
     }
+    DefLines lines = {arena, decoded.text, 0, NULL};
     advance(&lines);
     for (read_rates(&file, &lines); lines.line && !file.fault; advance(&lines)) {
         size_t start = lines.line_number;

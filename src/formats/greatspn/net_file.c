@@ -57,8 +57,10 @@ static bool read_whole(NetFileReader *reader, int64_t *value, int64_t least, con
 {
     Scanner *scanner = &reader->scanner;
     NumberStatus status = parse_integer(value, scanner_string(scanner, reader->arena, scanner->next));
+    if (status == NUMBER_TOO_LARGE)
+        return scanner_expected(scanner, "a number within the limit of 2^62", NULL);
     if (status != NUMBER_READ || *value < least)
-        return scanner_expected(scanner, what, status == NUMBER_TOO_LARGE ? "the limit is 2^62" : NULL);
+        return scanner_expected(scanner, what, NULL);
     scanner_take(scanner);
     return true;
 }

@@ -1,7 +1,7 @@
 #include "formats/greatspn/page.h"
 
-#include "base/encoding.h"
 #include "base/suggest.h"
+#include "base/utf8.h"
 
 Field field_of(const XmlElement *element, const char *attribute)
 {

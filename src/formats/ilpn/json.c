@@ -214,10 +214,11 @@ static bool read_json(Reading *reading, ModelFile *file)
     for (Member member = 0; root && member <= MEMBER_ARCS; member++)
         is_net = is_net && cJSON_GetObjectItemCaseSensitive(root, member_names[member]);
     size_t offset = (size_t)(stop - reading->source.text);
+    offset = offset < reading->source.length ? offset : reading->source.length;
     if (!root)
-        reading_problem(reading, PROBLEM_SYNTAX,
-                        reading_span(reading, offset < reading->source.length ? offset : reading->source.length, 0),
-                        "this is not valid JSON");
+        reading_problem(reading, PROBLEM_SYNTAX, reading_span(reading, offset, 0), "%s",
+                        is_nested_too_deep(reading->source.text, offset + 1) ? TOO_DEEP_MESSAGE
+                                                                             : "this is not valid JSON");
     else if (!is_net)
         reading_problem(reading, PROBLEM_UNSUPPORTED, (Span){1, 1, 0},
                         "this is not a Petri net: expected `places`, `transitions` and `arcs` at the top");

@@ -56,9 +56,11 @@ static int64_t level_attribute(Reading *reading, const XmlElement *element, cons
 {
     const char *text = attribute(element, name);
     int64_t level = UNSTATED;
-    if (!text || (parse_integer(&level, xml_trimmed(reading->arena, text, strlen(text))) == NUMBER_READ && level >= 0))
+    NumberStatus status = text ? parse_integer(&level, xml_trimmed(reading->arena, text, strlen(text))) : NUMBER_READ;
+    if (!text || (status == NUMBER_READ && level >= 0))
         return level;
-    reading_problem(reading, PROBLEM_SYNTAX, xml_span(reading, element), "expected a level as `%s`, found `%s`", name,
+    reading_problem(reading, PROBLEM_SYNTAX, xml_span(reading, element), "expected a level%s as `%s`, found `%s`",
+                    status == NUMBER_TOO_LARGE ? " within the limit of 2^62" : "", name,
                     reading_excerpt(reading, text));
     return UNSTATED;
 }

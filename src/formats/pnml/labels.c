@@ -215,7 +215,8 @@ bool label_integer(Pnml *pnml, int64_t *value, Label label, const char *what)
     if (status == NUMBER_TOO_LARGE)
         reading_problem(reading, PROBLEM_SYNTAX, xml_span(reading, label.element),
                         "the %s `%s` is beyond the limit of 2^62", what, reading_excerpt(reading, label.value));
-    if (status == NUMBER_INVALID)
+    if (status == NUMBER_INVALID &&
+        !reading_refuses_nesting(reading, label.value, strlen(label.value), xml_span(reading, label.element)))
         reading_problem(reading, PROBLEM_SYNTAX, xml_span(reading, label.element),
                         "expected a whole number as the %s, found `%s`", what, reading_excerpt(reading, label.value));
     return status == NUMBER_READ;

@@ -8,7 +8,6 @@
 #include <errno.h>
 
 enum {
-    DEFAULT_MAX_BYTES = 512 * 1024 * 1024,
     LONGEST_CYCLE_SHOWN = 8,
 };
 
@@ -38,11 +37,11 @@ ScenarioFileKind scenario_file_kind(const Attachment *file)
 static bool load(Reading *reading, const Attachment *file, const ReadOptions *options)
 {
     Bytes bytes = file->bytes;
-    FileLimits limits = {.max_bytes = options->max_bytes ? options->max_bytes : DEFAULT_MAX_BYTES};
+    FileLimits limits = {.max_bytes = options->max_bytes};
     int error = bytes.data ? 0 : file_read(&bytes, reading->arena, file->disk_path, &limits);
     if (error == EFBIG)
-        reading_problem(reading, PROBLEM_SYNTAX, (Span){0},
-                        "the file cannot be streamed, and is larger than the limit of %zu MiB", limits.max_bytes >> 20);
+        reading_problem(reading, PROBLEM_SYNTAX, (Span){0}, "%s, and cannot be streamed",
+                        file_too_large(reading->arena, limits.max_bytes));
     else if (error)
         reading_problem(reading, PROBLEM_SYNTAX, (Span){0}, "the file cannot be read: %s", strerror(error));
     return !error && reading_start(reading, bytes.data, bytes.length, limits.max_bytes);

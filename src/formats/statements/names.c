@@ -4,6 +4,7 @@
 #include "base/encoding.h"
 #include "base/memory.h"
 #include "base/suggest.h"
+#include "base/utf8.h"
 #include "formats/statements.h"
 
 #include <string.h>
