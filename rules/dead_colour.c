@@ -1,5 +1,5 @@
 #include "analysis/colour/usage.h"
-#include "rules/rule.h"
+#include "rules/support/applies.h"
 
 static const char manual[] =
     "## What it finds\n\n"
@@ -39,11 +39,6 @@ static const char manual[] =
     "## What to do\n\n"
     "Check the initial marking and the guards on the way to the place, or give it a smaller sort. If it is meant\n"
     "to hold only some colours, write `ignore dead-colour` with the place in the .expect file.\n";
-
-static bool applies(const RuleContext *context)
-{
-    return context->net->colours != NULL;
-}
 
 /* What a dead transition would have brought is an effect of that finding. */
 static bool is_accounted_for(const RuleContext *context, Index place)
@@ -94,6 +89,6 @@ const Rule rule_dead_colour = {
     .manual = manual,
     .level = LEVEL_NOTE,
     .needs = NEEDS_BEHAVIOUR,
-    .applies = applies,
+    .applies = has_colours,
     .check = check,
 };

@@ -1,4 +1,5 @@
 #include "rules/support/runs.h"
+#include "rules/support/stuck.h"
 
 static const char manual[] =
     "## What it finds\n\n"

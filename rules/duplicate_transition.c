@@ -1,4 +1,4 @@
-#include "rules/rule.h"
+#include "rules/support/applies.h"
 
 #include <string.h>
 
@@ -29,11 +29,6 @@ static const char manual[] =
 enum {
     MOST_GROUPS_SHOWN = 3,
 };
-
-static bool applies(const RuleContext *context)
-{
-    return context->net->unmodelled.count == 0 && !context->net->colours;
-}
 
 static bool is_ignored(RuleContext *context, IndexVec group)
 {
@@ -82,6 +77,6 @@ const Rule rule_duplicate_transition = {
     .manual = manual,
     .level = LEVEL_NOTE,
     .needs = NEEDS_NET,
-    .applies = applies,
+    .applies = is_plain_and_fully_modelled,
     .check = check,
 };

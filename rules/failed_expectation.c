@@ -1,4 +1,4 @@
-#include "rules/support/networks.h"
+#include "rules/support/network_statements.h"
 #include "rules/support/runs.h"
 #include "rules/support/scenarios.h"
 #include "rules/support/statement_key.h"

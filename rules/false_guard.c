@@ -1,7 +1,7 @@
 #include "analysis/colour/usage.h"
 #include "base/escape.h"
 #include "model/colour/labels.h"
-#include "rules/rule.h"
+#include "rules/support/applies.h"
 
 static const char manual[] =
     "## What it finds\n\n"
@@ -44,11 +44,6 @@ enum {
     LONGEST_GUARD = 120,
 };
 
-static bool applies(const RuleContext *context)
-{
-    return context->net->colours != NULL;
-}
-
 static void report(RuleContext *context, Element transition)
 {
     Finding *finding =
@@ -86,7 +81,7 @@ const Rule rule_false_guard = {
     .level = LEVEL_WARNING,
     .needs = NEEDS_BEHAVIOUR,
     .family = "dead",
-    .applies = applies,
+    .applies = has_colours,
     .topics = TOPIC_DEAD_PARTS,
     .accepted_by = FACT_BIT(FACT_QUASI_LIVE) | FACT_BIT(FACT_DYNAMICALLY_REDUCED),
     .check = check,

@@ -1,4 +1,4 @@
-#include "rules/rule.h"
+#include "rules/support/applies.h"
 
 static const char manual[] =
     "## What it finds\n\n"
@@ -31,11 +31,6 @@ static const char manual[] =
 enum {
     MOST_REASONS = 3,
 };
-
-static bool applies(const RuleContext *context)
-{
-    return context->net->unmodelled.count == 0 && !context->net->colours;
-}
 
 static bool is_accounted_for(const RuleContext *context, Index place)
 {
@@ -105,7 +100,7 @@ const Rule rule_redundant_place = {
     .manual = manual,
     .level = LEVEL_NOTE,
     .needs = NEEDS_NET,
-    .applies = applies,
+    .applies = is_plain_and_fully_modelled,
     .check = check,
     .names_some = true,
 };

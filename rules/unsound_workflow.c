@@ -1,5 +1,6 @@
 #include "model/firing.h"
 #include "rules/support/runs.h"
+#include "rules/support/stuck.h"
 
 #include <inttypes.h>
 

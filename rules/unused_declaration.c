@@ -1,5 +1,5 @@
 #include "model/colour/sort.h"
-#include "rules/rule.h"
+#include "rules/support/applies.h"
 
 static const char manual[] =
     "## What it finds\n\n"
@@ -38,11 +38,6 @@ static const char manual[] =
     "## What to do\n\n"
     "Use it or delete it. `ignore unused-declaration` in the .expect file accepts all of them.\n";
 
-static bool applies(const RuleContext *context)
-{
-    return context->net->colours != NULL;
-}
-
 static void check(RuleContext *context)
 {
     EACH (unused, context->net->colours->unused) {
@@ -59,6 +54,6 @@ const Rule rule_unused_declaration = {
     .manual = manual,
     .level = LEVEL_NOTE,
     .needs = NEEDS_NET,
-    .applies = applies,
+    .applies = has_colours,
     .check = check,
 };

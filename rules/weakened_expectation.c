@@ -90,12 +90,18 @@ static bool fact_is_kept(const RuleContext *context, const Statement *before)
            (before->fact == FACT_QUASI_LIVE && rule_is_stated(context, FACT_LIVE, false));
 }
 
-static Finding *report_gone(RuleContext *context, const char *statement)
+static void complete(RuleContext *context, Finding *finding, const char *statement)
+{
+    finding->subject = arena_text(context->arena, statement);
+    rule_effect_of(context, finding, &rule_invalid_expectation);
+}
+
+static void report_gone(RuleContext *context, const char *statement)
 {
     /* The .expect file itself may be gone. */
     Location location =
         context->statements.count > 0 ? in_expectations((Span){1, 1, 0}) : in_model(context->net->node.at);
-    return rule_report(context, location, "`%s` is no longer expected", statement);
+    complete(context, rule_report(context, location, "`%s` is no longer expected", statement), statement);
 }
 
 static void check_still_stated(RuleContext *context, const Statement *before, const Catalogue *now)
@@ -108,15 +114,13 @@ static void check_still_stated(RuleContext *context, const Statement *before, co
     const Statement *successor = similar != NO_INDEX && before->formula ? &now->statements->items[similar] : NULL;
     if (successor && says_more(successor, before))
         return;
-    Finding *finding = NULL;
-    if (successor) {
-        finding = rule_report(context, in_expectations(successor->at), "`%s` was changed to `%s`", before->text,
-                              successor->text);
-    } else {
-        finding = report_gone(context, before->text);
+    if (!successor) {
+        report_gone(context, before->text);
+        return;
     }
-    finding->subject = arena_text(context->arena, before->text);
-    rule_effect_of(context, finding, &rule_invalid_expectation);
+    Location location = in_expectations(successor->at);
+    complete(context, rule_report(context, location, "`%s` was changed to `%s`", before->text, successor->text),
+             before->text);
 }
 
 static void check_newly_excused(RuleContext *context, const Statement *now, const Catalogue *before, bool had_finals)
@@ -143,11 +147,8 @@ static void check_against_record(RuleContext *context, const NetRecord *record)
     EACH (statement, context->statements)
         (void)name_map_add(&now, statement->text, 0);
     EACH (text, record->expectations) {
-        if (starts_with(*text, "not ") || name_map_find(&now, *text) != NO_INDEX)
-            continue;
-        Finding *finding = report_gone(context, *text);
-        finding->subject = arena_text(context->arena, *text);
-        rule_effect_of(context, finding, &rule_invalid_expectation);
+        if (!starts_with(*text, "not ") && name_map_find(&now, *text) == NO_INDEX)
+            report_gone(context, *text);
     }
     name_map_free(&now);
 }

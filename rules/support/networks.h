@@ -36,5 +36,3 @@ Location at_missing_level(const RuleContext *context, const Causes *causes, Inde
 void describe_stall(RuleContext *context, Finding *finding, const Stall *stall);
 /* Whether the user gave a start from which no component can change at all. */
 bool nothing_can_happen(const RuleContext *context);
-/* The finding for a statement about levels that fails: with the missing causes, or the knock-outs that would help. */
-Finding *report_failed_on_network(RuleContext *context, const Statement *statement, const Answer *answer);

@@ -18,10 +18,5 @@ void show_counterexample(RuleContext *context, Finding *finding, FactId fact, co
 /* Whether final markings are declared and none can be reached. */
 bool no_final_is_reachable(const RuleContext *context);
 
-/*
- * For a finding whose witness ends in a deadlock with these places stuck: points at one of them and says what it waits
- * for. Dead transitions and unreachable final markings become its cause or its effects, whichever explains more.
- */
-void explain_stuck(RuleContext *context, Finding *finding, const Witness *witness, IndexList stuck);
 /* "add `final done = 1` to m.pnml.expect" */
 const char *how_to_declare_final(RuleContext *context, const Tokens *marking);

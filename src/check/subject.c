@@ -48,7 +48,7 @@ static void read_statements(Subject *subject, Arena *arena, const Inputs *inputs
     StatementContext context = {.attachments = inputs->attached.files,
                                 .options = {subject->allowance.max_bytes, .deadline = subject->deadline}};
     EACH (net, subject->nets) {
-        const StatementFile *file = read_expectations_in(arena, net->net, inputs->expectations.bytes, &context);
+        const StatementFile *file = read_expectations(arena, net->net, inputs->expectations.bytes, &context);
         net->statements = file->statements;
         Problems problems = file->problems;
         net->net = statements_start(arena, net->net, &net->statements, &problems);

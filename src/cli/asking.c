@@ -30,7 +30,7 @@ static bool read_arguments(Statements *statements, Call *call, const Subject *su
         StatementContext context = {attachments_on_disk(&call->arena, (Bytes){text, strlen(text)}),
                                     statements,
                                     {subject->allowance.max_bytes, .deadline = subject->deadline}};
-        const StatementFile *file = read_query_in(&call->arena, net, text, &context);
+        const StatementFile *file = read_query(&call->arena, net, text, &context);
         if (file->problems.count > 0) {
             const Problem *problem = &file->problems.items[0];
             uint32_t column = span_or_start(problem->at).column;

@@ -23,11 +23,9 @@ typedef struct {
 /* Each result lives in `arena`, and its source may borrow the input, which must have a NUL after `length`. */
 
 /* One statement to a line, in any encoding. */
-const StatementFile *read_expectations(Arena *arena, const Net *net, const char *bytes, size_t length);
+const StatementFile *read_expectations(Arena *arena, const Net *net, Bytes bytes, const StatementContext *context);
 /* One argument of `query`: exactly one statement, or a problem. It may be a `bound`, and may not be an `ignore`. */
-const StatementFile *read_query(Arena *arena, const Net *net, const char *text);
-const StatementFile *read_expectations_in(Arena *arena, const Net *net, Bytes bytes, const StatementContext *context);
-const StatementFile *read_query_in(Arena *arena, const Net *net, const char *text, const StatementContext *context);
+const StatementFile *read_query(Arena *arena, const Net *net, const char *text, const StatementContext *context);
 /* Only `allows`, `forbids` and `scenario`, before there is a net: each name is an action with no transitions. */
 const StatementFile *read_scenarios(Arena *arena, Bytes bytes, const StatementContext *context);
 /* The reachability and bound queries of the Model Checking Contest. */

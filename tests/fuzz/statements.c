@@ -38,10 +38,10 @@ void fuzz_expectations(const FuzzTarget *target, Arena *arena, Bytes input)
     require_statements(read_scenarios(arena, input, &(StatementContext){0}));
 
     const Net *net = some_net(arena, input.length);
-    const StatementFile *file = read_expectations(arena, net, input.data, input.length);
+    const StatementFile *file = read_expectations(arena, net, input, &(StatementContext){0});
     require_statements(file);
     (void)statements_start(arena, net, &file->statements, &(Problems){0});
-    require_statements(read_query(arena, net, input.data));
+    require_statements(read_query(arena, net, input.data, &(StatementContext){0}));
 }
 
 void fuzz_properties(const FuzzTarget *target, Arena *arena, Bytes input)

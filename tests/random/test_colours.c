@@ -255,7 +255,8 @@ static Query random_query(World *world, Random *random, const Net *net, bool is_
     const char *text =
         arena_format(&world->arena, "can (%senabled(t%d)) %s %s %s %d", query.negated ? "not " : "", query.transition,
                      query.either ? "or" : "and", sum, query.at_least ? ">=" : "=", query.constant);
-    query.statement = read_query(&world->arena, net, is_bound ? arena_format(&world->arena, "bound %s", sum) : text)
+    query.statement = read_query(&world->arena, net, is_bound ? arena_format(&world->arena, "bound %s", sum) : text,
+                                 &(StatementContext){0})
                           ->statements.items;
     assert_non_null(query.statement);
     return query;

@@ -127,7 +127,8 @@ static void compare_what_users_see(Ordinary *ordinary)
         for (Index second = first; second < ordinary->net->transitions.count; second++) {
             bool compete = some_pair(ordinary, ordinary->closed, first, second);
             const char *text = arena_format(&ordinary->arena, "conflict-free t%u, t%u", first, second);
-            const Statement *statement = read_query(&ordinary->arena, ordinary->net, text)->statements.items;
+            const Statement *statement =
+                read_query(&ordinary->arena, ordinary->net, text, &(StatementContext){0})->statements.items;
             expect(ordinary, facts_statement(facts, statement)->verdict == (compete ? VERDICT_FAILS : VERDICT_HOLDS),
                    text);
             expect(ordinary, is_listed(conflicts, false, first, second) == compete, "an indirect pair");

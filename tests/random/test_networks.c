@@ -47,7 +47,7 @@ static void expect(const Trial *trial, bool is_right, const char *question)
 
 static const Statement *statement_of(Trial *trial, const char *text)
 {
-    const StatementFile *file = read_query(&trial->arena, trial->net, text);
+    const StatementFile *file = read_query(&trial->arena, trial->net, text, &(StatementContext){0});
     expect(trial, file->problems.count == 0, text);
     return file->statements.items;
 }

@@ -194,7 +194,8 @@ static bool check_one_statement(Trial *trial)
     EACH (parameter, trial->family->parameters->list)
         text_format(&text, "%s %s >= %u", strchr(text.bytes, '=') ? "," : "", parameter->name, below(trial, 2));
     text_format(&text, ": %s", random_body(trial, &is_upward));
-    const StatementFile *file = read_query(&trial->arena, trial->family, text_finish(&text, &trial->arena));
+    const StatementFile *file =
+        read_query(&trial->arena, trial->family, text_finish(&text, &trial->arena), &(StatementContext){0});
     assert_int_equal(file->statements.count, 1);
     trial->statement = file->statements.items;
 

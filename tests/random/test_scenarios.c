@@ -139,7 +139,8 @@ static Tally compare(const char *keyword, const unsigned *terms, unsigned nets, 
         SmallRun order = random_order(&random, 2 + random_below(&random, nets ? 6 : 9));
         test.text = term ? term_statement(&arena, term, keyword)
                          : arena_format(&arena, "%s %s", keyword, order_text(&arena, &order));
-        const StatementFile *file = read_expectations(&arena, test.net, test.text, strlen(test.text));
+        const StatementFile *file =
+            read_expectations(&arena, test.net, (Bytes){test.text, strlen(test.text)}, &(StatementContext){0});
         if (file->problems.count == 0) {
             Facts *facts = facts_open(test.net, &(FactsOptions){.ticks = TICKS});
             test.statement = file->statements.items;

@@ -306,7 +306,8 @@ static void a_repair_is_found_where_there_is_one(void **state)
         Case test = {.arena = &arena, .net = sketch_net(&arena, "a: ->; b: ->; c: ->; d: ->")};
         test.text = arena_format(&arena, "%s\n%s", term_statement(&arena, forbids, "forbids"),
                                  term_statement(&arena, allows, "allows"));
-        const StatementFile *file = read_expectations(&arena, test.net, test.text, strlen(test.text));
+        const StatementFile *file =
+            read_expectations(&arena, test.net, (Bytes){test.text, strlen(test.text)}, &(StatementContext){0});
         Facts *facts = facts_open(test.net, &(FactsOptions){.statements = &file->statements});
         const Repair *repair = facts_repair(facts, file->statements.items);
         SmallRuns allowed = term_runs(&arena, allows, 0);

@@ -29,7 +29,7 @@ static Side open_side(Arena *arena, const char *model, const char *expect, Ticks
     if (!side.net)
         return side;
     if (expect)
-        side.expectations = read_expectations(arena, side.net, expect, strlen(expect));
+        side.expectations = read_expectations(arena, side.net, (Bytes){expect, strlen(expect)}, &(StatementContext){0});
     side.net = statements_start(arena, side.net, &side.expectations->statements, &(Problems){0});
     side.options = (FactsOptions){.statements = &side.expectations->statements, .ticks = ticks};
     side.facts = facts_open(side.net, &side.options);

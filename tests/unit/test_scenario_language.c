@@ -16,7 +16,7 @@ static const char shop[] =
 static const char *outcome(Arena *arena, const char *sketch, const char *text, Ticks ticks)
 {
     const Net *net = (strncmp(sketch, "class", 5) == 0 ? colour_net(arena, sketch) : sketch_net(arena, sketch));
-    const StatementFile *file = read_expectations(arena, net, text, strlen(text));
+    const StatementFile *file = read_expectations(arena, net, (Bytes){text, strlen(text)}, &(StatementContext){0});
     if (file->problems.count > 0) {
         const Problem *problem = file->problems.items;
         return arena_format(arena, "%zu problem, %u:%u %s (%s)", file->problems.count, problem->at.line,

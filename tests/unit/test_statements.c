@@ -67,14 +67,14 @@ static void means(const char *query, const char *expected)
 {
     Arena arena = {0};
     const Net *net = sample_net(&arena);
-    assert_string_equal(outline(&arena, net, read_query(&arena, net, query)), expected);
+    assert_string_equal(outline(&arena, net, read_query(&arena, net, query, &(StatementContext){0})), expected);
     arena_free(&arena);
 }
 
 static void fails_with(const char *query, const char *message)
 {
     Arena arena = {0};
-    const StatementFile *file = read_query(&arena, sample_net(&arena), query);
+    const StatementFile *file = read_query(&arena, sample_net(&arena), query, &(StatementContext){0});
     assert_contains(outline_problems(&arena, file->problems), message);
     assert_int_equal(file->problems.count, 1);
     assert_int_equal(file->statements.count, 0);
@@ -132,8 +132,10 @@ static void a_spelt_name_reads_back_as_its_node(void **state)
     for (ElementKind kind = ELEMENT_PLACE; kind <= ELEMENT_TRANSITION; kind++) {
         for (Index i = 0; i < net_node_count(net, kind); i++) {
             const char *line = arena_format(&arena, "ignore rule %s", statement_name(&arena, net, (Element){kind, i}));
-            assert_string_equal(outline(&arena, net, read_expectations(&arena, net, line, strlen(line))),
-                                arena_format(&arena, "ignore rule %s", net_node(net, (Element){kind, i})->id));
+            assert_string_equal(
+                outline(&arena, net,
+                        read_expectations(&arena, net, (Bytes){line, strlen(line)}, &(StatementContext){0})),
+                arena_format(&arena, "ignore rule %s", net_node(net, (Element){kind, i})->id));
         }
     }
     assert_string_equal(statement_name(&arena, net, transition_element(2)), "pay");
@@ -180,7 +182,7 @@ static void a_file_goes_on_after_a_bad_line(void **state)
     Arena arena = {0};
     const Net *net = sample_net(&arena);
     const char *text = "\uFEFF# why\r\n\r\n  live  # always\r\nbound a\r\nignore dead-transition ship, a";
-    const StatementFile *file = read_expectations(&arena, net, text, strlen(text));
+    const StatementFile *file = read_expectations(&arena, net, (Bytes){text, strlen(text)}, &(StatementContext){0});
     assert_contains(outline(&arena, net, file), "fact liveignore dead-transition t1 t2 a4:1 `bound` is only for");
     assert_string_equal(file->statements.items[0].text, "live");
     assert_memory_equal(&file->statements.items[0].at, (&(Span){3, 3, 4}), sizeof(Span));

@@ -1,8 +1,8 @@
 /* VipTool's labelled partial orders: `pnml > lpo > event`, and `lpoArc` from the earlier event to the later one. */
 #include "base/name_map.h"
+#include "formats/scenario/order_draft.h"
 #include "formats/scenario/whole_file.h"
 #include "formats/xml.h"
-#include "model/order.h"
 
 typedef struct {
     Reading *reading;
@@ -16,11 +16,9 @@ typedef struct {
 /* One order, in the reading's arena. */
 typedef struct {
     NameMap ids;
-    IndexVec events; /* parts */
-    Strings labels;
-    GraphEdges edges;
+    OrderDraft order;
     VEC(const XmlElement *) arcs;
-} OrderDraft;
+} LpoDraft;
 
 static const char *label_of(const XmlElement *event)
 {
@@ -31,7 +29,7 @@ static const char *label_of(const XmlElement *event)
     return name ? name->text : "";
 }
 
-static void read_event(OrderReader *reader, OrderDraft *draft, const XmlElement *event)
+static void read_event(OrderReader *reader, LpoDraft *draft, const XmlElement *event)
 {
     Reading *reading = reader->reading;
     const char *id = xml_required(reading, event, "id");
@@ -39,17 +37,17 @@ static void read_event(OrderReader *reader, OrderDraft *draft, const XmlElement 
     const char *label = arena_text(reader->arena, label_of(event));
     if (!*label)
         reading_problem(reading, PROBLEM_SYNTAX, at, "this event has no label: expected `<name><value>`");
-    if (id && name_map_add(&draft->ids, id, (Index)draft->events.count) != NO_INDEX)
+    if (id && name_map_add(&draft->ids, id, (Index)draft->order.parts.count) != NO_INDEX)
         reading_problem(reading, PROBLEM_DUPLICATE_ID, at, "two events have the id `%s`", reading_excerpt(reading, id));
     Scenario *scenario = reader->scenario;
     if (name_map_add(&reader->actions, label, (Index)scenario->actions.count) == NO_INDEX)
         ARENA_PUSH(reader->arena, scenario->actions, (Action){.name = label, .at = at});
     Part part = {.kind = PART_EVENT, .action = name_map_find(&reader->actions, label)};
-    ARENA_PUSH(reading->arena, draft->events, scenario_add(scenario, reader->arena, part));
-    ARENA_PUSH(reading->arena, draft->labels, label);
+    ARENA_PUSH(reading->arena, draft->order.parts, scenario_add(scenario, reader->arena, part));
+    ARENA_PUSH(reading->arena, draft->order.names, label);
 }
 
-static Index read_end(Reading *reading, const OrderDraft *draft, const XmlElement *arc, const char *end)
+static Index read_end(Reading *reading, const LpoDraft *draft, const XmlElement *arc, const char *end)
 {
     const char *id = xml_required(reading, arc, end);
     Index event = id ? name_map_find(&draft->ids, id) : NO_INDEX;
@@ -59,43 +57,32 @@ static Index read_end(Reading *reading, const OrderDraft *draft, const XmlElemen
     return event;
 }
 
-static void read_arc(Reading *reading, OrderDraft *draft, const XmlElement *arc)
+static void read_arc(Reading *reading, LpoDraft *draft, const XmlElement *arc)
 {
     Index source = read_end(reading, draft, arc, "source");
     Index target = read_end(reading, draft, arc, "target");
     if (source == NO_INDEX || target == NO_INDEX)
         return;
-    ARENA_PUSH(reading->arena, draft->edges, (GraphEdge){source, target});
+    ARENA_PUSH(reading->arena, draft->order.edges, (GraphEdge){source, target});
     ARENA_PUSH(reading->arena, draft->arcs, arc);
 }
 
-static void add_order(OrderReader *reader, const OrderDraft *draft)
+static void add_order(OrderReader *reader, const LpoDraft *draft)
 {
     Reading *reading = reader->reading;
-    size_t count = draft->events.count;
-    Index *rank = ARENA_NEW(reading->arena, Index, count);
-    Part part = {.kind = PART_ORDER};
-    IndexVec cycle = {0};
-    if (!order_sort(&part.order, rank, &cycle, reader->arena, count, &draft->edges)) {
-        Index last = 0;
-        EACH (edge, cycle)
-            last = *edge > last ? *edge : last;
-        reading_problem(reading, PROBLEM_SYNTAX, xml_span(reading, draft->arcs.items[last]),
-                        "the order has a cycle: %s",
-                        word_cycle(reading->arena, &draft->edges, index_list(cycle), draft->labels.items));
-        return;
-    }
-    Index *children = ARENA_NEW(reader->arena, Index, count);
-    for (size_t event = 0; event < count; event++)
-        children[rank[event]] = draft->events.items[event];
-    part.children = (IndexList){children, count};
-    ARENA_PUSH(reading->arena, reader->orders, scenario_add(reader->scenario, reader->arena, part));
+    OrderCycle cycle = {0};
+    Index part = order_draft_finish(&draft->order, reader->scenario, reader->arena, &cycle);
+    if (part == NO_INDEX)
+        reading_problem(reading, PROBLEM_SYNTAX, xml_span(reading, draft->arcs.items[cycle.last_edge]), "%s",
+                        cycle.message);
+    else
+        ARENA_PUSH(reading->arena, reader->orders, part);
 }
 
 static void take_order(void *data, const XmlElement *order)
 {
     OrderReader *reader = data;
-    OrderDraft draft = {0};
+    LpoDraft draft = {0};
     EACH_CHILD (child, order) {
         if (xml_is(child, "event"))
             read_event(reader, &draft, child);
@@ -104,7 +91,7 @@ static void take_order(void *data, const XmlElement *order)
         if (xml_is(child, "lpoArc") || xml_is(child, "arc"))
             read_arc(reader->reading, &draft, child);
     }
-    if (draft.events.count == 0)
+    if (draft.order.parts.count == 0)
         reading_problem(reader->reading, PROBLEM_SYNTAX, xml_span(reader->reading, order), "this order has no events");
     else
         add_order(reader, &draft);

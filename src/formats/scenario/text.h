@@ -32,7 +32,12 @@ typedef struct ScenarioText ScenarioText;
 bool parse_scenario(Parser *parser, Statement *statement);
 bool parse_scenario_definition(Parser *parser, Statement *statement);
 
-/* Where the statement that starts on this line ends: a scenario goes on while a bracket is open. */
+/* In named_file.c: `log "PATH"` or `lpo "PATH"`, with the position of the path. Null after a problem or a timeout. */
+const Scenario *parse_scenario_file(Parser *parser, Span *at);
+/* "file:line:column: " */
+const char *position_in(Arena *arena, const char *path, Span at);
+
+/* In extent.c: where the statement that starts on this line ends. A scenario goes on while a bracket is open. */
 size_t statement_end(Source source, size_t line_start);
 
 /* In link.c: gives each statement its scenario, or drops it with a problem. `known` has further definitions, or is

@@ -1,15 +1,10 @@
 #include "formats/scenario/whole_file.h"
 
 #include "base/encoding.h"
-#include "base/text.h"
 #include "formats/not_a_model.h"
 #include "formats/xml.h"
 
 #include <errno.h>
-
-enum {
-    LONGEST_CYCLE_SHOWN = 8,
-};
 
 static bool never(const char *head, size_t length)
 {
@@ -76,15 +71,4 @@ void scenario_file_keep_problems(ScenarioFile *file, Arena *arena, const Reading
     file->timed_out = reading->timed_out;
     if (file->problems.count > 0 || file->timed_out)
         file->scenario = NULL;
-}
-
-const char *word_cycle(Arena *arena, const GraphEdges *edges, IndexList cycle, const char *const *names)
-{
-    Text text = {0};
-    for (size_t i = 0; i < cycle.count && i < LONGEST_CYCLE_SHOWN; i++)
-        text_format(&text, "`%s` < ", names[edges->items[cycle.items[i]].from]);
-    if (cycle.count > LONGEST_CYCLE_SHOWN)
-        text_add(&text, "... < ");
-    text_format(&text, "`%s`", names[edges->items[cycle.items[0]].from]);
-    return text_finish(&text, arena);
 }

@@ -10,6 +10,3 @@ bool reading_start_xml(Reading *reading, const Attachment *file, const ReadOptio
 
 /* Copies the problems of a reading whose arena is about to go. */
 void scenario_file_keep_problems(ScenarioFile *file, Arena *arena, const Reading *reading);
-
-/* "`a` < `b` < `a`", for the edges that order_sort() gives. */
-const char *word_cycle(Arena *arena, const GraphEdges *edges, IndexList cycle, const char *const *names);

@@ -72,6 +72,31 @@ bool lex_is_reserved(const char *word)
     return strcmp(word, "and") == 0 || strcmp(word, "or") == 0 || strcmp(word, "not") == 0 || strcmp(word, "then") == 0;
 }
 
+bool token_is_sign(const Token *token, char sign)
+{
+    return token->kind == TOKEN_SIGN && token->text[0] == sign && !token->text[1];
+}
+
+bool token_is_name(const Token *token)
+{
+    return token->kind == TOKEN_QUOTED || (token->kind == TOKEN_WORD && !lex_is_reserved(token->text));
+}
+
+bool token_relation(Relation *relation, const Token *token)
+{
+    static const char *const relations[] = {
+        [RELATION_LESS] = "<",     [RELATION_AT_MOST] = "<=",  [RELATION_EQUAL] = "=",
+        [RELATION_UNEQUAL] = "!=", [RELATION_AT_LEAST] = ">=", [RELATION_GREATER] = ">",
+    };
+    for (size_t i = 0; token->kind == TOKEN_SIGN && i < COUNT_OF(relations); i++) {
+        if (strcmp(token->text, relations[i]) == 0) {
+            *relation = (Relation)i;
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool lex_quoted(Token *token, Reading *reading, Arena *scratch, const char *end)
 {
     const char *start = reading->source.text + token->offset;
@@ -138,9 +163,9 @@ static void mark_sums(TokenList *tokens)
 {
     VEC(Token *) open = {0};
     EACH (token, *tokens) {
-        if (token->kind == TOKEN_SIGN && token->text[0] == '(')
+        if (token_is_sign(token, '('))
             VEC_PUSH(open, token);
-        else if (token->kind == TOKEN_SIGN && token->text[0] == ')' && open.count > 0)
+        else if (token_is_sign(token, ')') && open.count > 0)
             VEC_POP(open)->opens_sum = token[1].kind == TOKEN_SIGN && strchr("<>=!+-*", token[1].text[0]);
     }
     VEC_FREE(open);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "formats/reading.h"
+#include "model/statement.h"
 
 typedef enum {
     TOKEN_END,
@@ -31,3 +32,9 @@ bool lex_is_plain_word(const char *text);
 bool lex_is_number(const char *text);
 /* Whether the word has a meaning inside a condition, so that a node of that name needs quotes. */
 bool lex_is_reserved(const char *word);
+
+bool token_is_sign(const Token *token, char sign);
+/* A quoted text, or a word that is not reserved. */
+bool token_is_name(const Token *token);
+/* False for a token that is no sign of comparison. */
+bool token_relation(Relation *relation, const Token *token);

@@ -1,28 +1,18 @@
 #include "formats/statements/network.h"
 
-#include "base/memory.h"
 #include "base/suggest.h"
 #include "formats/statements.h"
-#include "formats/statements/quantifiers.h"
 #include "model/network.h"
 
 #include <string.h>
 
 enum {
-    MOST_STAGES = 200,
     MOST_LISTED = 1000000,
 };
 
 static const Network *network_of(const Parser *parser)
 {
     return parser->names.net->network;
-}
-
-static Formula *new_formula(Parser *parser, FormulaKind kind)
-{
-    Formula *formula = ARENA_NEW(parser->reading->arena, Formula, 1);
-    formula->kind = kind;
-    return formula;
 }
 
 /* ---- Components and levels ---- */
@@ -84,15 +74,10 @@ static void report_unknown_component(Parser *parser, const Token *token)
                                         "write a component and its level, as in `a = 1`");
 }
 
-static bool is_name(const Token *token)
-{
-    return token->kind == TOKEN_QUOTED || (token->kind == TOKEN_WORD && !lex_is_reserved(token->text));
-}
-
 static const Automaton *parse_component(Parser *parser)
 {
     const Token *token = parser->token;
-    if (!is_name(token)) {
+    if (!token_is_name(token)) {
         parser_expected(parser, "a component",
                         token->kind == TOKEN_WORD ? "if that is its name, put it in double quotes" : NULL);
         return NULL;
@@ -122,7 +107,7 @@ static bool parse_level(Parser *parser, const Automaton *automaton, Index *level
 {
     const Network *network = network_of(parser);
     const Token *token = parser->token;
-    if (!is_name(token)) {
+    if (!token_is_name(token)) {
         parser_expected(parser, "a level", NULL);
         return false;
     }
@@ -142,30 +127,12 @@ static bool parse_level(Parser *parser, const Automaton *automaton, Index *level
 
 /* ---- Conditions ---- */
 
-/* Which of "less", "equal" and "greater" make a relation true. */
-typedef struct {
-    const char *sign;
-    bool holds[3];
-} LevelRelation;
-
-static const LevelRelation *relation_at(const Token *token)
-{
-    static const LevelRelation relations[] = {
-        {"=", {false, true, false}}, {"!=", {true, false, true}}, {"<", {true, false, false}},
-        {"<=", {true, true, false}}, {">", {false, false, true}}, {">=", {false, true, true}},
-    };
-    for (size_t i = 0; token->kind == TOKEN_SIGN && i < COUNT_OF(relations); i++) {
-        if (strcmp(token->text, relations[i].sign) == 0)
-            return &relations[i];
-    }
-    return NULL;
-}
-
 bool sees_level_comparison(Parser *parser)
 {
     const Token *token = parser->token;
-    if (!network_of(parser) || !is_name(token) || (token->kind == TOKEN_WORD && lex_is_number(token->text)) ||
-        !relation_at(token + 1) || !is_name(token + 2))
+    Relation relation = RELATION_EQUAL;
+    if (!network_of(parser) || !token_is_name(token) || (token->kind == TOKEN_WORD && lex_is_number(token->text)) ||
+        !token_relation(&relation, token + 1) || !token_is_name(token + 2))
         return false;
     if (token[3].kind == TOKEN_SIGN && strchr("+-*", token[3].text[0]))
         return false;
@@ -175,35 +142,27 @@ bool sees_level_comparison(Parser *parser)
     return is_level || find_component(parser, token[2].text) == NO_INDEX;
 }
 
-static const Formula *level_formula(Parser *parser, Index level)
-{
-    Formula *formula = new_formula(parser, FORMULA_COMPARE);
-    ARENA_PUSH(parser->reading->arena, formula->sum, (Term){level, 1});
-    formula->relation = RELATION_AT_LEAST;
-    formula->constant = 1;
-    return formula;
-}
-
 const Formula *parse_level_comparison(Parser *parser)
 {
+    Arena *arena = parser->reading->arena;
     const Network *network = network_of(parser);
     const Automaton *automaton = parse_component(parser);
     if (!automaton)
         return NULL;
-    const LevelRelation *relation = relation_at(parser->token++);
+    Relation relation = RELATION_EQUAL;
+    token_relation(&relation, parser->token++);
     Index named = NO_INDEX;
     if (!parse_level(parser, automaton, &named))
         return NULL;
-    Formula *any = new_formula(parser, FORMULA_OR);
+    Formula *any = formula_new(arena, FORMULA_OR);
     int64_t number = network_level_number(network, named);
     for (Index level = automaton->first; level < automaton->first + automaton->level_count; level++) {
-        int64_t other = network_level_number(network, level);
-        bool is_less = other < number;
-        if (relation->holds[level == named ? 1 : is_less ? 0 : 2])
-            ARENA_PUSH(parser->reading->arena, any->operands, level_formula(parser, level));
+        int64_t side = network_level_number(network, level) < number ? -1 : 1;
+        if (relation_holds(relation, level == named ? 0 : side, 0))
+            ARENA_PUSH(arena, any->operands, formula_on_place(arena, level, RELATION_AT_LEAST, 1));
     }
     if (any->operands.count == automaton->level_count)
-        return new_formula(parser, FORMULA_AND);
+        return formula_new(arena, FORMULA_AND);
     return any->operands.count == 1 ? any->operands.items[0] : any;
 }
 
@@ -222,34 +181,6 @@ bool parse_component_terms(Parser *parser, Terms *terms)
             ARENA_PUSH(&parser->scratch, *terms, term);
     }
     return automaton != NULL;
-}
-
-bool parse_goal(Parser *parser, Statement *statement)
-{
-    const Formula *condition = parse_condition(parser);
-    statement->formula = condition;
-    if (!condition || !parser_sees(parser, "then"))
-        return condition != NULL;
-    Formula *sequence = new_formula(parser, FORMULA_THEN);
-    ARENA_PUSH(parser->reading->arena, sequence->operands, condition);
-    while (parser_sees(parser, "then")) {
-        const char *fault = sequence->operands.count == MOST_STAGES ? "this is past the limit of 200 conditions" : NULL;
-        if (statement->kind == STATEMENT_ALWAYS)
-            fault = "`then` goes with `can` and `never`, not with `always`";
-        if (parser->names.net->kind != NET_PLAIN)
-            fault = "`then` is for networks and plain nets";
-        if (fault) {
-            reading_problem(parser->reading, PROBLEM_SYNTAX, parser_span(parser, parser->token), "%s", fault);
-            return false;
-        }
-        parser->token++;
-        condition = parse_condition(parser);
-        if (!condition)
-            return false;
-        ARENA_PUSH(parser->reading->arena, sequence->operands, condition);
-    }
-    statement->formula = sequence;
-    return true;
 }
 
 bool parse_network_nodes(Parser *parser, Elements *nodes)
@@ -325,7 +256,7 @@ bool parse_fixed_point(Parser *parser, Statement *statement)
 {
     if (!is_about_network(parser))
         return false;
-    Formula *all = new_formula(parser, FORMULA_AND);
+    Formula *all = formula_new(parser->reading->arena, FORMULA_AND);
     statement->formula = all;
     for (bool more = parser->token->kind != TOKEN_END && !sees_limit(parser); more; more = parser_takes(parser, ",")) {
         const Formula *condition = parse_condition(parser);
@@ -344,46 +275,4 @@ bool parse_fixed_points(Parser *parser, Statement *statement)
 bool parse_cut_sets(Parser *parser, Statement *statement)
 {
     return is_about_network(parser) && parse_goal(parser, statement) && parse_optional_limit(parser, statement);
-}
-
-/* ---- The start ---- */
-
-static const Statement *start_set_twice(const Net *net, const Statements *statements, Index *twice)
-{
-    const Network *network = net->network;
-    const Statement **set_by = NEW(const Statement *, network->automata.count);
-    const Statement *second = NULL;
-    EACH (statement, *statements) {
-        for (size_t i = 0; !second && statement->kind == STATEMENT_INITIAL && i < statement->marking.places.count;
-             i++) {
-            *twice = network->automaton_of.items[statement->marking.places.items[i].place];
-            second = set_by[*twice] && set_by[*twice] != statement ? statement : NULL;
-            set_by[*twice] = statement;
-        }
-    }
-    free((void *)set_by);
-    return second;
-}
-
-const Net *statements_start(Arena *arena, const Net *net, const Statements *statements, Problems *problems)
-{
-    IndexVec levels = {0};
-    EACH (statement, *statements) {
-        for (size_t i = 0; statement->kind == STATEMENT_INITIAL && i < statement->marking.places.count; i++)
-            ARENA_PUSH(arena, levels, statement->marking.places.items[i].place);
-    }
-    if (levels.count == 0)
-        return statements_declare(arena, net, statements, problems);
-    Network network = *net->network;
-    Index twice = NO_INDEX;
-    const Statement *second = start_set_twice(net, statements, &twice);
-    if (second) {
-        const char *name = network.automata.items[twice].node.name;
-        Problem problem = {.at = second->at, .subject = name};
-        problem.message = arena_format(arena, "an earlier `initial` sets the start of `%s` too", name);
-        problem.help = "all statements share one start; for several levels, list them in one `initial`";
-        ARENA_PUSH(arena, *problems, problem);
-    }
-    network_set_starts(&network, arena, index_list(levels));
-    return network_net(arena, &network);
 }

@@ -3,9 +3,6 @@
 
 #include "formats/statements/parser.h"
 
-/* A condition, or several with `then` between them. */
-bool parse_goal(Parser *parser, Statement *statement);
-
 /* Whether a comparison of one component with a level comes next, as in `a >= 1`. */
 bool sees_level_comparison(Parser *parser);
 const Formula *parse_level_comparison(Parser *parser);

@@ -60,6 +60,24 @@ bool parser_requires(Parser *parser, const char *sign)
     return false;
 }
 
+bool parser_descends(Parser *parser, const Token *opener, const char *noun)
+{
+    if (++parser->depth <= NESTING_LIMIT)
+        return true;
+    reading_problem(parser->reading, PROBLEM_SYNTAX, parser_span(parser, opener),
+                    "the %s is nested deeper than the limit of %d levels", noun, NESTING_LIMIT);
+    return false;
+}
+
+Wrapper parser_takes_wrapper(Parser *parser)
+{
+    bool is_id = parser_sees(parser, "id");
+    if ((!is_id && !parser_sees(parser, "name")) || !token_is_sign(parser->token + 1, '('))
+        return WRAPPER_NONE;
+    parser->token += 2;
+    return is_id ? WRAPPER_ID : WRAPPER_NAME;
+}
+
 bool parse_number(Parser *parser, int64_t *value)
 {
     Reading *reading = parser->reading;
@@ -77,7 +95,7 @@ bool parse_number(Parser *parser, int64_t *value)
     return true;
 }
 
-/* A name as written: `x`, or `id(x)` or `name(x)` to say which of the two it is. */
+/* A name as written. */
 typedef struct {
     const Token *token;
     bool may_be_id;
@@ -86,20 +104,16 @@ typedef struct {
 
 static bool parse_reference(Parser *parser, Reference *reference, const char *what)
 {
-    bool is_id = parser_sees(parser, "id");
-    bool wrapped = (is_id || parser_sees(parser, "name")) && parser->token[1].kind == TOKEN_SIGN &&
-                   parser->token[1].text[0] == '(';
-    if (wrapped)
-        parser->token += 2;
+    Wrapper wrapper = parser_takes_wrapper(parser);
     const Token *token = parser->token;
-    if (token->kind != TOKEN_QUOTED && (token->kind != TOKEN_WORD || lex_is_reserved(token->text))) {
+    if (!token_is_name(token)) {
         parser_expected(parser, what,
                         token->kind == TOKEN_WORD ? "if that is its name, put it in double quotes" : NULL);
         return false;
     }
     parser->token++;
-    *reference = (Reference){token, !wrapped || is_id, !wrapped || !is_id};
-    return !wrapped || parser_requires(parser, ")");
+    *reference = (Reference){token, wrapper != WRAPPER_NAME, wrapper != WRAPPER_ID};
+    return wrapper == WRAPPER_NONE || parser_requires(parser, ")");
 }
 
 static void report_id_or_name(Parser *parser, const Token *token, const Node *by_id, const Node *by_name)

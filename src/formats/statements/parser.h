@@ -27,7 +27,19 @@ Span parser_span(Parser *parser, const Token *token);
 /* Adds "expected `what`, found ..." at the next token. A null `help` leaves room for one that fits that token. */
 void parser_expected(Parser *parser, const char *what, const char *help);
 bool parser_requires(Parser *parser, const char *sign);
+/* Counts one more level of nesting, which the caller takes back. */
+bool parser_descends(Parser *parser, const Token *opener, const char *noun);
 bool parse_number(Parser *parser, int64_t *value);
+
+/* `id(x)` and `name(x)` say which of the two `x` is. */
+typedef enum {
+    WRAPPER_NONE,
+    WRAPPER_ID,
+    WRAPPER_NAME,
+} Wrapper;
+
+/* Takes it up to its opening parenthesis. */
+Wrapper parser_takes_wrapper(Parser *parser);
 
 /* One place, by id or display name. */
 bool parse_place(Parser *parser, Index *place);
@@ -38,3 +50,5 @@ bool parse_nodes(Parser *parser, const ElementKind *kind, Elements *nodes);
 bool parse_sum(Parser *parser, Terms *sum, int64_t *constant, int64_t sign);
 /* Null on failure. */
 const Formula *parse_condition(Parser *parser);
+/* A condition, or several with `then` between them. */
+bool parse_goal(Parser *parser, Statement *statement);

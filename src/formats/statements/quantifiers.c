@@ -1,7 +1,6 @@
 #include "formats/statements/quantifiers.h"
 
 #include "base/suggest.h"
-#include "formats/parameters.h"
 
 static bool parse_limit(Parser *parser, ParameterRange *range, bool allows_value)
 {
@@ -123,35 +122,4 @@ bool quantify_if_needed(Parser *parser, Statement *statement)
     reading_problem(parser->reading, PROBLEM_SYNTAX, statement->at,
                     "a parameter can stand only in one condition after `can`, `never` or `always`");
     return false;
-}
-
-static void declare(Parameter *parameter, const ParameterRange *range)
-{
-    if (range->has_least)
-        parameter->least = range->least;
-    if (range->has_value && parameter->source != VALUE_SET) {
-        parameter->source = VALUE_DEFAULT;
-        parameter->value = range->value;
-    }
-}
-
-const Net *statements_declare(Arena *arena, const Net *net, const Statements *statements, Problems *problems)
-{
-    const Net *family = net_family(net);
-    Parameters *parameters = NULL;
-    Span at = {0};
-    EACH (statement, *statements) {
-        for (size_t i = 0; family && statement->kind == STATEMENT_PARAMETER && i < statement->ranges.count; i++) {
-            Index index = parameter_find(family, statement->ranges.items[i].name);
-            parameters = parameters ? parameters : parameters_copy(arena, family->parameters);
-            if (index != NO_INDEX)
-                declare(&parameters->list.items[index], &statement->ranges.items[i]);
-            at = statement->ranges.items[i].has_value ? statement->at : at;
-        }
-    }
-    size_t known_problems = problems->count;
-    const Net *settled = parameters ? parameters_settle(arena, family, parameters, problems) : net;
-    if (problems->count > known_problems)
-        VEC_LAST(*problems).at = at;
-    return settled;
 }

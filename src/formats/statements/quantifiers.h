@@ -14,6 +14,3 @@ const Net *net_for_statements(Arena *arena, const Net *net);
 
 /* Puts a statement that names a parameter under a quantifier with no names, which leaves each as it is declared. */
 bool quantify_if_needed(Parser *parser, Statement *statement);
-
-/* The net under the `parameter` statements among these. */
-const Net *statements_declare(Arena *arena, const Net *net, const Statements *statements, Problems *problems);
