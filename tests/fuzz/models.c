@@ -16,7 +16,7 @@ enum {
 /* The input chooses the writer, since all of them on each input would slow the search. */
 static const Writer *some_writer(size_t choice)
 {
-    static const char *const extensions[] = {".pnml", ".lola", ".net", ".ndr", ".apt", ".ph", ".an"};
+    static const char *const extensions[] = {".pnml", ".lola", ".net", ".ndr", ".apt", ".ph", ".an", ".bnet", ".sbml"};
     return writer_for(extensions[choice % COUNT_OF(extensions)]);
 }
 
