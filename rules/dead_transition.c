@@ -54,6 +54,16 @@ static const bool *find_accepted(RuleContext *context, const DeadParts *dead, co
     return accepted;
 }
 
+static bool has_filler(const Net *net, Index place)
+{
+    IndexList arcs = net_place_arcs(net, place);
+    EACH (index, arcs) {
+        if (net->arcs.items[*index].kind == ARC_OUTPUT)
+            return true;
+    }
+    return false;
+}
+
 static Finding *report_unmarked(RuleContext *context, const DeadCause *cause, IndexList transitions)
 {
     Element root = place_element(cause->places.items[0]);
@@ -61,8 +71,7 @@ static Finding *report_unmarked(RuleContext *context, const DeadCause *cause, In
     Finding *finding = rule_report(context, at_element(context, root), "%s can never fire, because %s never %s a token",
                                    rule_transition_names(context, transitions),
                                    rule_place_names(context, cause->places), single ? "gets" : "get");
-    bool has_input = flow_before(&facts_shape(context->facts)->flow, root.index).count > 0;
-    if (has_input)
+    if (has_filler(context->net, root.index))
         rule_label(context, finding, "starts empty, and what fills it needs a token from %s first",
                    single ? "it" : "them");
     else

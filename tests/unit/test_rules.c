@@ -43,6 +43,7 @@ static void dead_transitions_are_grouped_by_cause(void **state)
 {
     (void)state;
     assert_finds("dead-transition(a x) dead-transition(b y)", CYCLE "; a: x -> idle; b: y -> idle");
+    assert_says("no arc leads here", CYCLE "; a: ?x -> idle");
     assert_finds("dead-transition(a b x y)", CYCLE "; a: x -> y; b: y -> x");
     assert_finds("dead-transition(after both r s)", CYCLE "; both: idle busy -> r; after: r -> s");
     assert_finds("dead-transition(r t)", "t: q(1) !p(1) -> r");
