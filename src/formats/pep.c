@@ -95,8 +95,8 @@ static Lexeme scan_word(const char *text)
 }
 
 static const Lexicon field_lexicon = {
-    .word = scan_word, .comments = {{"%"}}, .quotes = "\"\"", .keeps_line_ends = true};
-static const Lexicon header_lexicon = {.comments = {{"%"}}};
+    .word = scan_word, .comments = {{.start = "%"}}, .quotes = "\"\"", .keeps_line_ends = true};
+static const Lexicon header_lexicon = {.comments = {{.start = "%"}}};
 
 static bool is_format_word(Lexeme word)
 {

@@ -16,7 +16,7 @@ static Lexeme scan_word(const char *text)
     return (Lexeme){strspn(text, "0123456789") == length ? LEXEME_INTEGER : LEXEME_NAME, text, length};
 }
 
-static const Lexicon lexicon = {.word = scan_word, .comments = {{"#"}}, .keeps_line_ends = true};
+static const Lexicon lexicon = {.word = scan_word, .comments = {{.start = "#"}}, .keeps_line_ends = true};
 
 static void skip_line_ends(Scanner *scanner)
 {

@@ -97,7 +97,7 @@ static void read_update(Romeo *romeo, const XmlElement *update, const Node *owne
 
 static bool mentions_any(Romeo *romeo, const char *program, const NameMap *names)
 {
-    static const Lexicon like_c = {.comments = {{"//"}, {"/*", "*/"}}};
+    static const Lexicon like_c = {.comments = {{.start = "//"}, {.start = "/*", .end = "*/"}}};
     Scanner scanner = scanner_open(&like_c, (Source){program, strlen(program)}, NULL);
     while (scanner.next.kind != LEXEME_END && scanner.next.kind != LEXEME_OPEN_COMMENT) {
         Lexeme word = scanner_take(&scanner);

@@ -18,7 +18,7 @@ static void nets_are_read(void **state)
         {NET("t : [p > 2] & [q <= 3] : ;"), "p(1) q; t: ?p*3 !q*4 ->"},
         {NET("t : [p = 2] & [q == 0] : ;"), "p(1) q; t: ?p*2 !p*3 !q ->"},
         {NET("t : [1 <= p < 4] & [q] : ;"), "p(1) q; t: ?p !p*4 ->"},
-        {NET("t : [2 > p] : ;"), "p(1) q; t: !p*2 ->"},
+        {WITH("int a = 3;", "t : [2 > p] & [a <= q] : ;"), "p(1) q; t: ?q*3 !p*2 ->"},
         {NET("t : : [p = 0] & [q = 2];"), "p(1) q; t: ~p ~q -> q*2"},
         {NET("immediate: t : : ; stochastic: immediate : : ;"), "p(1) q; t^1: ->; immediate: ->"},
         {WITH("all: int a = 2; const int b = 3 * (a /* x */ - 1); double r = 1e-3;", "t : : [p - b + 1];"),

@@ -33,7 +33,8 @@ static Lexeme scan_word(const char *text)
     return digits > 0 ? (Lexeme){LEXEME_DECIMAL, text, (size_t)(next - text) + digits} : word;
 }
 
-static const Lexicon lexicon = {.word = scan_word, .signs = {">=", "<=", "=="}, .comments = {{"//"}, {"/*", "*/"}}};
+static const Lexicon lexicon = {
+    .word = scan_word, .signs = {">=", "<=", "=="}, .comments = {{.start = "//"}, {.start = "/*", .end = "*/"}}};
 
 static bool is_coloured(Lexeme kind)
 {
@@ -153,21 +154,32 @@ static bool sees_relation(const Scanner *scanner)
 }
 
 /* That the place's tokens stand in this relation to the term. */
-static void add_test(AndlNet *reader, Arc arc, char direction, bool may_equal, AndlTerm term)
+static void add_test(AndlNet *reader, Arc arc, int direction, bool may_equal, AndlTerm term)
 {
-    if (direction != '<') {
+    if (direction >= 0) {
         arc.kind = ARC_READ;
         add_arc(reader, arc, term, may_equal ? 0 : 1);
     }
-    if (direction != '>') {
+    if (direction <= 0) {
         arc.kind = ARC_INHIBITOR;
         add_arc(reader, arc, term, may_equal ? 1 : 0);
     }
 }
 
+/* 1 for more, -1 for less, 0 for equal. */
+static int direction_of(Lexeme relation)
+{
+    return (relation.text[0] == '>') - (relation.text[0] == '<');
+}
+
 static bool allows_equal(Lexeme relation)
 {
     return relation.text[relation.length - 1] == '=';
+}
+
+static bool is_place(const Andl *andl, AndlTerm term)
+{
+    return net_draft_find(&andl->draft, ELEMENT_PLACE, term.text) != NO_INDEX;
 }
 
 /* `[p >= n]` with any relation, `[m <= p < n]`, or `[p]`, which only lets the rate depend on the place. */
@@ -191,16 +203,15 @@ static bool read_condition(AndlNet *reader, Arc arc)
     }
     if (!scanner_requires(scanner, "]"))
         return false;
-    bool starts_with_bound = count == MOST_TERMS || (count == 2 && isdigit((unsigned char)terms[0].text[0]));
+    bool ends_with_place = count == 2 && is_place(andl, terms[1]) && !is_place(andl, terms[0]);
+    bool starts_with_bound = count == MOST_TERMS || ends_with_place;
     size_t place = starts_with_bound ? 1 : 0;
     arc.at = scanner_span_from(scanner, first);
     arc.place = net_draft_require(&andl->draft, ELEMENT_PLACE, terms[place].text, terms[place].at);
-    if (starts_with_bound) {
-        char sign = relations[1].text[0];
-        add_test(reader, arc, sign == '<' ? '>' : sign == '>' ? '<' : '=', allows_equal(relations[1]), terms[0]);
-    }
+    if (starts_with_bound)
+        add_test(reader, arc, -direction_of(relations[1]), allows_equal(relations[1]), terms[0]);
     if (place + 1 < count)
-        add_test(reader, arc, relations[place + 1].text[0], allows_equal(relations[place + 1]), terms[place + 1]);
+        add_test(reader, arc, direction_of(relations[place + 1]), allows_equal(relations[place + 1]), terms[place + 1]);
     return true;
 }
 
