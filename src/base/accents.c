@@ -39,21 +39,21 @@ static size_t character_length(const char *text)
 /* Adds the other spelling of the letter at `text`, and returns the bytes that it took. 0 when it has none. */
 static size_t respell_letter(Text *out, const char *text)
 {
+    size_t length = character_length(text);
     for (const Accent *accent = accents; accent < accents + COUNT_OF(accents); accent++) {
-        for (const char *bare = accent->letters; *bare;) {
-            size_t bare_length = character_length(bare);
-            const char *whole = bare + bare_length;
-            size_t whole_length = character_length(whole);
-            if (strncmp(text, whole, whole_length) == 0) {
-                text_add_bytes(out, bare, bare_length);
-                text_add(out, accent->mark);
-                return whole_length;
-            }
-            if (strncmp(text, bare, bare_length) == 0 && starts_with(text + bare_length, accent->mark)) {
-                text_add_bytes(out, whole, whole_length);
-                return bare_length + strlen(accent->mark);
-            }
-            bare = whole + whole_length;
+        const char *found = memmem(accent->letters, strlen(accent->letters), text, length);
+        if (!found || !utf8_starts_character(*found) || character_length(found) != length)
+            continue;
+        bool is_bare = utf8_count(accent->letters, (size_t)(found - accent->letters)) % 2 == 0;
+        if (is_bare && starts_with(text + length, accent->mark)) {
+            text_add_bytes(out, found + length, character_length(found + length));
+            return length + strlen(accent->mark);
+        }
+        if (!is_bare) {
+            const char *bare = found - 1 - !utf8_starts_character(found[-1]);
+            text_add_bytes(out, bare, (size_t)(found - bare));
+            text_add(out, accent->mark);
+            return length;
         }
     }
     return 0;
@@ -77,4 +77,16 @@ const char *accents_respelled(Arena *arena, const char *text)
     }
     const char *respelled = text_finish(&out, arena);
     return changed ? respelled : NULL;
+}
+
+Index accents_look_up(const NameMap *map, const char *name)
+{
+    Index found = name_map_find(map, name);
+    if (found != NO_INDEX)
+        return found;
+    Arena scratch = {0};
+    const char *respelled = accents_respelled(&scratch, name);
+    found = respelled ? name_map_find(map, respelled) : NO_INDEX;
+    arena_free(&scratch);
+    return found;
 }

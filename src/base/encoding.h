@@ -2,7 +2,6 @@
 #pragma once
 
 #include "base/arena.h"
-#include "base/utf8.h"
 
 typedef struct {
     const char *text; /* valid UTF-8 with no byte order mark, `\n` as its only line end, and a NUL after `length` */

@@ -1,5 +1,6 @@
 #include "formats/net_draft.h"
 
+#include "base/accents.h"
 #include "base/hash.h"
 #include "base/suggest.h"
 
@@ -27,7 +28,7 @@ void net_draft_close(NetDraft *draft, ModelFile *file)
 
 Index net_draft_find(const NetDraft *draft, ElementKind kind, const char *id)
 {
-    return name_map_find(&draft->ids[kind], id);
+    return accents_look_up(&draft->ids[kind], id);
 }
 
 Node *net_draft_node(NetDraft *draft, Element element)

@@ -38,6 +38,11 @@ def many_errors(size):
     return places, [(name, [f"q{i}"], outputs) for i, (name, _, outputs) in enumerate(transitions)]
 
 
+def many_duplicates(size):
+    places, transitions = ring(size)
+    return places * 2, transitions
+
+
 def many_findings(size):
     return ring(size)[0], ring(2)[1]
 
@@ -64,7 +69,8 @@ def many_nets(root, spelling, size):
 
 
 def model_cases(spelling):
-    shapes = ring, one_transition, one_place, one_arc_repeated, many_errors, many_findings, long_names
+    shapes = [ring, one_transition, one_place, one_arc_repeated, many_errors, many_duplicates, many_findings,
+              long_names]
     cases = {shape.__name__.replace("_", " "): partial(model, spelling, shape, as_text) for shape in shapes}
     if spelling in spellings.FREE_FORM:
         cases["one line"] = partial(model, spelling, ring, on_one_line)
@@ -143,26 +149,29 @@ def write_files(folder, files_of, size):
         (folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
 
 
-def measure(binary, files_of, size):
-    """Seconds on the processor, and MB."""
+def measure(options, files_of, size):
+    """The least seconds on the processor, and MB."""
     with tempfile.TemporaryDirectory() as folder:
         # A program's peak counts from that of its parent, so another process makes the files.
         writer = multiprocessing.get_context("fork").Process(target=write_files, args=(Path(folder), files_of, size))
         writer.start()
         writer.join()
-        return run_once([binary, *CHECK, "m"], processor_time=True, cwd=folder)
+        return min(run_once([options.binary, *CHECK, "m"], processor_time=True, cwd=folder)
+                   for _ in range(options.rounds))
 
 
 def main():
     parser = parser_for(__doc__)
-    parser.add_argument("--size", type=int, default=5000, help="places, statements or traces of the smaller file")
+    parser.add_argument("--size", type=int, default=4000, help="places, statements or traces of the smaller file")
+    parser.add_argument("--rounds", type=int, default=2)
     parser.add_argument("kinds", nargs="*", metavar="KIND", help=f"among {', '.join(CASES)}")
     options = parser.parse_args()
     for kind in options.kinds or CASES:
         for shape, files_of in CASES[kind].items():
-            small, large = (measure(options.binary, files_of, size) for size in (options.size, options.size * GROWTH))
-            print(f"{kind:16}{shape:22}{small[0] * 1000:7.0f} ms{large[0] * 1000:7.0f} ms{large[0] / small[0]:6.1f} times"
-                  f"{small[1]:7.0f} MB{large[1]:7.0f} MB", flush=True)
+            small_seconds, small_peak = measure(options, files_of, options.size)
+            seconds, peak = measure(options, files_of, options.size * GROWTH)
+            print(f"{kind:16}{shape:22}{small_seconds * 1000:7.0f} ms{seconds * 1000:7.0f} ms"
+                  f"{seconds / small_seconds:6.1f} times{small_peak:7.0f} MB{peak:7.0f} MB", flush=True)
 
 
 if __name__ == "__main__":

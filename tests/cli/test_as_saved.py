@@ -276,12 +276,17 @@ class Alphabets(Case):
 
             files = [write("m.pnml", MODEL, saved), write("tracé.xes", LOG.replace("payé", "livré"), typed),
                      write("m.pnml.expect", 'can prêt = 1\nallows commandé\nallows log "tracé.xes"\n', typed),
-                     write("n.an", '"Größe" [0, 1] "Größe" 0 -> 1', saved),
-                     write("n.an.expect", "can Größe = 1", typed), write("modèles/dead.pnml", DEAD, saved),
+                     write("n.an", '"Größe_ёмкий" [0, 1] "Größe_ёмкий" 0 -> 1', saved),
+                     write("n.an.expect", "can Größe_ёмкий = 1", typed), write("modèles/dead.pnml", DEAD, saved),
                      write(".petrilint.json", '{"exclude": ["modèles"]}', typed)]
             self.assertEqual(self.check(status=0).paths, ["m.pnml", "n.an"])
             for file in files:
                 file.unlink()
+
+    def test_both_spellings_in_a_model_that_was_typed(self):
+        for name in "tina.net", "cafe.lola", "cafe.json":
+            self.write(name, SPECIMENS[name][name].replace("café", "cafe\u0301", 1))
+        self.assertEqual([model["size"]["places"] for model in self.check().json["models"]], [3, 3, 3])
 
 
 class Causes(Case):

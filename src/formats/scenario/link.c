@@ -1,4 +1,5 @@
 /* Looks up the names in scenarios. Each statement gets a scenario of its own, with the definitions that it uses. */
+#include "base/accents.h"
 #include "base/intern.h"
 #include "base/memory.h"
 #include "base/suggest.h"
@@ -88,7 +89,7 @@ static IndexVec transitions_of(Linker *linker, UseKind kind, const char *name)
     IndexVec found = {0};
     if (!linker->names->net)
         return found;
-    Index labelled = kind == USE_ID ? NO_INDEX : names_look_up(&linker->by_label, name);
+    Index labelled = kind == USE_ID ? NO_INDEX : accents_look_up(&linker->by_label, name);
     if (labelled != NO_INDEX)
         return linker->labelled.items[labelled];
     Index named = kind == USE_ID ? NO_INDEX : names_first_named(linker->names, ELEMENT_TRANSITION, name);
@@ -356,7 +357,7 @@ static const Scenario *link_log(Linker *linker, const Statement *statement)
     Reading *reading = linker->reading;
     Scenario *scenario = ARENA_COPY(reading->arena, Scenario, &statement->written->body, 1);
     EACH (action, scenario->actions) {
-        Index labelled = names_look_up(&linker->by_label, action->name);
+        Index labelled = accents_look_up(&linker->by_label, action->name);
         if (labelled != NO_INDEX)
             action->transitions = linker->labelled.items[labelled];
         if (action->transitions.count > 0 || statement->kind == STATEMENT_ALLOWS || !linker->names->net)

@@ -25,30 +25,18 @@ static void build(NodeIndex *index, const Net *net, ElementKind kind, bool by_id
     free(last);
 }
 
-Index names_look_up(const NameMap *map, const char *name)
-{
-    Index found = name_map_find(map, name);
-    if (found != NO_INDEX)
-        return found;
-    Arena scratch = {0};
-    const char *respelled = accents_respelled(&scratch, name);
-    found = respelled ? name_map_find(map, respelled) : NO_INDEX;
-    arena_free(&scratch);
-    return found;
-}
-
 Index names_by_id(Names *names, ElementKind kind, const char *id)
 {
     if (!names->by_id[kind].next)
         build(&names->by_id[kind], names->net, kind, true);
-    return names_look_up(&names->by_id[kind].first, id);
+    return accents_look_up(&names->by_id[kind].first, id);
 }
 
 Index names_first_named(Names *names, ElementKind kind, const char *name)
 {
     if (!names->by_name[kind].next)
         build(&names->by_name[kind], names->net, kind, false);
-    return names_look_up(&names->by_name[kind].first, name);
+    return accents_look_up(&names->by_name[kind].first, name);
 }
 
 Index names_next_named(const Names *names, ElementKind kind, Index node)

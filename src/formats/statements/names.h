@@ -18,7 +18,6 @@ typedef struct {
 } Names;
 
 /* These give NO_INDEX when there is none. It makes no difference how an accent is spelt. */
-Index names_look_up(const NameMap *map, const char *name);
 Index names_by_id(Names *names, ElementKind kind, const char *id);
 Index names_first_named(Names *names, ElementKind kind, const char *name);
 Index names_next_named(const Names *names, ElementKind kind, Index node);

@@ -1,5 +1,6 @@
 #include "formats/statements/network.h"
 
+#include "base/accents.h"
 #include "base/suggest.h"
 #include "formats/statements.h"
 #include "model/network.h"
@@ -44,7 +45,7 @@ static Index find_component(Parser *parser, const char *name)
 {
     if (parser->names.components.count == 0)
         index_components(parser);
-    return names_look_up(&parser->names.components, name);
+    return accents_look_up(&parser->names.components, name);
 }
 
 static void report_unknown_component(Parser *parser, const Token *token)
