@@ -209,7 +209,7 @@ static Decoded with_line_feeds(Arena *arena, Decoded decoded)
 
 static const char *mark_after_line_end(const char *text, const char *end)
 {
-    for (; text < end && (text = memchr(text, BYTE_ORDER_MARK[0], (size_t)(end - text))); text++) {
+    for (; text < end && (text = memchr(text, (unsigned char)BYTE_ORDER_MARK[0], (size_t)(end - text))); text++) {
         if (text[-1] == '\n' && starts_with(text, BYTE_ORDER_MARK))
             return text;
     }

@@ -36,6 +36,7 @@ int process_wait(pid_t child)
 
 bool process_lacks_memory(void)
 {
+    // cppcheck-suppress invalidFunctionArg ; an anonymous mapping takes -1 for its file
     void *probe = mmap(NULL, PROBED_BYTES, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (probe == MAP_FAILED)
         return true;

@@ -38,7 +38,8 @@ void setup_leave_to_user(Setup *setup, const char *path, const char *instruction
 const char *setup_read(const Setup *setup, const char *path)
 {
     Bytes content = {0};
-    return file_read(&content, setup->arena, setup_path(setup, path), NULL) == 0 ? content.data : NULL;
+    bool is_read = file_read(&content, setup->arena, setup_path(setup, path), NULL) == 0;
+    return is_read && strlen(content.data) == content.length ? content.data : NULL;
 }
 
 bool setup_write(Setup *setup, const char *path, const char *content, unsigned flags)

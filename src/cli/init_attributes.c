@@ -61,8 +61,10 @@ static bool has_driver(const Setup *setup, const char *extension)
 static bool add_lines(Setup *setup, const Strings *extensions)
 {
     const char *old = setup_read(setup, ATTRIBUTES);
-    if (!old && file_exists(setup_path(setup, ATTRIBUTES)))
-        return fail_with(&setup->call->failure, "cannot read `" ATTRIBUTES "`");
+    if (!old && file_exists(setup_path(setup, ATTRIBUTES))) {
+        fail_with(&setup->call->failure, "cannot read `" ATTRIBUTES "` as text");
+        return fail_help(&setup->call->failure, "if it is in UTF-16, which git does not read either, save it as UTF-8");
+    }
     Text lines = {0};
     EACH (extension, *extensions) {
         if (!has_driver(setup, *extension))

@@ -68,7 +68,7 @@ bool setup_gitlab(Setup *setup)
     if (!setup_create(setup, GITLAB_JOB, gitlab_job, 0))
         return false;
     const char *pipeline = setup_read(setup, GITLAB_MAIN);
-    if (!pipeline || strstr(pipeline, GITLAB_JOB))
+    if (!file_exists(setup_path(setup, GITLAB_MAIN)) || (pipeline && strstr(pipeline, GITLAB_JOB)))
         return setup_create(setup, GITLAB_MAIN, "include:\n  - local: " GITLAB_JOB "\n", 0);
     setup_leave_to_user(setup, GITLAB_MAIN, "add `- local: " GITLAB_JOB "` under `include:`");
     return true;

@@ -158,7 +158,8 @@ class Tables(Case):
         results = self.results_everywhere()
 
         def essence(items):
-            return [[json.loads(item).get(key) for key in ("size", "facts", "rule", "line", "column")] for item in items]
+            keys = "size", "facts", "rule", "line", "column"
+            return [[json.loads(item).get(key) for key in keys] for item in items]
 
         for group, naming in itertools.product(groups, NAMINGS):
             with self.subTest(group=group, naming=naming):
@@ -341,3 +342,9 @@ class Causes(Case):
         self.write("m.pnml.EXPECT", "live\n")
         for command in ["check"], ["check", "--since", "HEAD"], ["query", "m.pnml"]:
             self.assertIn("differ only in case", self.said(*command))
+
+    def test_init_does_not_cut_a_file_in_utf_16(self):
+        content = "*.png binary\r\n".encode("utf-16")
+        self.commit({".gitattributes": content})
+        self.assertIn("UTF-16", self.said("init", "--attributes"))
+        self.assertEqual((self.folder / ".gitattributes").read_bytes(), content)

@@ -154,6 +154,8 @@ class Limits(Case):
         cases += [expecting("bounded" + padding), attaching("run.lpo", lambda text: text + padding)]
         self.write(".petrilint.json", json.dumps({"limits": {"file-mib": 1}}))
         self.assert_errors(cases, "limit of 1 MiB")
+        self.write("long.txt", "allows go" + padding)
+        self.assertIn("limit of 1 MiB", self.petrilint("synthesize", "long.txt", status=2).err)
         self.commit()
         committed = self.capped("check", "--format=json", "--select=isolated-node", "--rev=HEAD", status=1)
         self.assertEqual({finding["path"].split("/")[0] for finding in committed.findings},
