@@ -1,6 +1,7 @@
 #include "cli/convert_kind.h"
 
 #include "analysis/hitting/encode.h"
+#include "formats/network/export.h"
 #include "formats/network/write.h"
 #include "model/network.h"
 #include "reporters/remarks.h"

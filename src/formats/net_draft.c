@@ -19,10 +19,7 @@ void net_draft_close(NetDraft *draft, ModelFile *file)
     name_map_free(&draft->ids[ELEMENT_PLACE]);
     name_map_free(&draft->ids[ELEMENT_TRANSITION]);
     arena_free(&draft->scratch);
-    const Arc *too_heavy = net_finish(draft->net, draft->reading->arena);
-    if (too_heavy)
-        reading_problem(draft->reading, PROBLEM_SYNTAX, too_heavy->at,
-                        "this arc and those parallel to it weigh more than the limit of 2^62");
+    reading_finish_net(draft->reading, draft->net);
     ARENA_PUSH(draft->reading->arena, file->nets, draft->net);
 }
 

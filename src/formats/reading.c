@@ -123,6 +123,30 @@ void reading_sort_problems(Reading *reading)
     }
 }
 
+void reading_finish_net(Reading *reading, Net *net)
+{
+    const Arc *too_heavy = net_finish(net, reading->arena);
+    if (too_heavy)
+        reading_problem(reading, PROBLEM_SYNTAX, too_heavy->at,
+                        "this arc and those parallel to it weigh more than the limit of 2^62");
+}
+
+bool reading_add_to_final(Reading *reading, SparseMarking *marking, Index *slots, PlaceTokens added, Span at)
+{
+    Index *slot = &slots[added.place];
+    if (*slot >= marking->places.count || marking->places.items[*slot].place != added.place) {
+        *slot = (Index)marking->places.count;
+        ARENA_PUSH(reading->arena, marking->places, (PlaceTokens){added.place, 0});
+    }
+    Tokens *tokens = &marking->places.items[*slot].tokens;
+    if (added.tokens > TOKENS_LIMIT - *tokens) {
+        reading_problem(reading, PROBLEM_SYNTAX, at, "the final marking is beyond the limit of 2^62");
+        return false;
+    }
+    *tokens += added.tokens;
+    return true;
+}
+
 const char *reading_excerpt(const Reading *reading, const char *text)
 {
     size_t length = 0;

@@ -49,6 +49,14 @@ bool reading_refuses_nesting(Reading *reading, const char *text, size_t length, 
 /* Puts the problems in the order of the file. */
 void reading_sort_problems(Reading *reading);
 
+/* As net_finish(), with a problem for an arc that is too heavy. */
+void reading_finish_net(Reading *reading, Net *net);
+/*
+ * Adds tokens to a final marking, or returns false with a problem. `slots` has room for each place, and remembers where
+ * the last marking that had it keeps it.
+ */
+bool reading_add_to_final(Reading *reading, SparseMarking *marking, Index *slots, PlaceTokens added, Span at);
+
 /* The user's text, cut to fit in one line of a message. */
 const char *reading_excerpt(const Reading *reading, const char *text);
 /* "did you mean `name`?", or `otherwise` for a null name. */

@@ -20,7 +20,8 @@ const char *respell_as_identifier(Arena *arena, const char *text)
         else if (name.length == 0 || name.bytes[name.length - 1] != '_')
             text_add_char(&name, '_');
     }
-    return text_finish(&name, arena);
+    const char *identifier = text_finish(&name, arena);
+    return strcmp(identifier, text) == 0 ? text : identifier;
 }
 
 const char *respell_as_new(Arena *arena, NameMap *taken, const char *name)
@@ -28,6 +29,15 @@ const char *respell_as_new(Arena *arena, NameMap *taken, const char *name)
     while (name_map_add(taken, name, 0) != NO_INDEX)
         name = arena_format(arena, "%s_%zu", name, taken->count);
     return name;
+}
+
+void respell_all(Arena *arena, NameMap *taken, const char **names, size_t count, SpellId *id)
+{
+    bool *stays = ARENA_NEW(arena, bool, count);
+    for (size_t i = 0; i < count; i++)
+        stays[i] = id(arena, names[i]) == names[i] && name_map_add(taken, names[i], 0) == NO_INDEX;
+    for (size_t i = 0; i < count; i++)
+        names[i] = stays[i] ? names[i] : respell_as_new(arena, taken, id(arena, names[i]));
 }
 
 static const char *spell_text(const Speller *speller, const char *text)

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "formats/reading.h"
+#include "formats/format.h"
 
 #include <string.h>
 
@@ -50,6 +50,8 @@ typedef struct {
 /* A look at the start of a text. It forgives faults before the root, so that a damaged file is still recognised. */
 XmlRoot xml_root(Source source);
 bool xml_root_is(XmlRoot root, const char *name);
+/* The same, for a format's `recognise`. */
+FormatMatch xml_match_root(XmlRoot root, const char *name);
 
 static inline bool same_name(const char *a, const char *b)
 {

@@ -156,17 +156,17 @@ const Arc *net_finish(Net *net, Arena *arena)
     return too_heavy;
 }
 
-Unmodelled *net_add_unmodelled(Net *net, Arena *arena, const char *what, Span at, bool hides_behaviour)
+Unmodelled *unmodelled_add(UnmodelledList *list, Arena *arena, const char *what, Span at, bool hides_behaviour)
 {
-    EACH (known, net->unmodelled) {
+    EACH (known, *list) {
         if (strcmp(known->what, what) == 0) {
             known->count++;
             known->hides_behaviour |= hides_behaviour;
             return known;
         }
     }
-    ARENA_PUSH(arena, net->unmodelled, (Unmodelled){what, at, 1, .hides_behaviour = hides_behaviour});
-    return &VEC_LAST(net->unmodelled);
+    ARENA_PUSH(arena, *list, (Unmodelled){what, at, 1, .hides_behaviour = hides_behaviour});
+    return &VEC_LAST(*list);
 }
 
 Index net_find_arc(const Net *net, ArcKind kind, Index place, Index transition)

@@ -109,6 +109,8 @@ typedef struct {
     bool is_default;      /* it is only the other values of a parameter */
 } Unmodelled;
 
+typedef VEC(Unmodelled) UnmodelledList;
+
 /* A nested unit (NUPN): places that the file says exclude each other and those of the units above. */
 typedef struct {
     const char *id;
@@ -146,7 +148,7 @@ typedef struct Net {
     VEC(Transition) transitions;
     VEC(Arc) arcs; /* once finished: sorted by transition, then kind, then place, with no two alike in all three */
     SparseMarkings finals;
-    VEC(Unmodelled) unmodelled;
+    UnmodelledList unmodelled;
     Claims claims;
     const struct Network *network;       /* what the file says, when that is a biological network; else null */
     const struct Parameters *parameters; /* or null */
@@ -180,7 +182,12 @@ typedef VEC(Element) Elements;
 const Arc *net_finish(Net *net, Arena *arena);
 
 /* Counts one more use of a feature that is not modelled. `what` is borrowed. */
-Unmodelled *net_add_unmodelled(Net *net, Arena *arena, const char *what, Span at, bool hides_behaviour);
+Unmodelled *unmodelled_add(UnmodelledList *list, Arena *arena, const char *what, Span at, bool hides_behaviour);
+
+static inline Unmodelled *net_add_unmodelled(Net *net, Arena *arena, const char *what, Span at, bool hides_behaviour)
+{
+    return unmodelled_add(&net->unmodelled, arena, what, at, hides_behaviour);
+}
 
 /* The feature that leaves all behaviour unknown, or null. */
 const Unmodelled *net_hidden_by(const Net *net);

@@ -101,7 +101,7 @@ struct Network {
     VEC(Hit) hits;         /* no two alike */
     VEC(Update) updates;
     VEC(Redefinition) redefinitions;
-    VEC(Unmodelled) unmodelled;
+    UnmodelledList unmodelled;
     Index logic_count;
     bool is_hitting; /* written as Process Hitting, which gives the hits their names */
     bool has_start;  /* the file or an `initial` statement gives one */

@@ -172,6 +172,13 @@ class Networks(Conversions):
             self.convert("m.sbml", "m.bnet")
             self.assertEqual(self.extent("m.sbml", "m.bnet"), "names")
 
+    def test_a_rule_is_written_only_if_it_can_be_read_again(self):
+        for depth, status in ((200, 0), (900, 2)):
+            self.write("m.bnet", "targets, factors\nb, b\na, " + "b | a & (" * depth + "b" + ")" * depth + "\n")
+            for result in ("out.sbml", "out.bnet"):
+                self.convert("m.bnet", result, status=status)
+                self.petrilint("info", result, "--only", "ordinary", status=0)
+
     def test_levels_need_sbml(self):
         self.write("m.sbml", LEVELS.format(top=2, rest=2).replace('id="b"', 'id="b" initialLevel="1"'))
         self.convert("m.sbml", "again.sbml")

@@ -3,6 +3,7 @@
 #include "analysis/hitting/approximation.h"
 #include "analysis/hitting/encode.h"
 #include "base/intern.h"
+#include "formats/network/export.h"
 #include "formats/network/write.h"
 #include "model/firing.h"
 #include "model/network.h"

@@ -35,7 +35,7 @@ static void faults_have_their_position(void **state)
         {NET ".arcs", "2:1 expected a section such as `.places` or `.flows`, found `.arcs`"},
         {NET ".name \"open", "2:7 expected a closing `\"` after this name"},
         {NET "u [label=a]", "2:10 expected a number or a text in double quotes, found `a`"},
-        {NET ".final_markings {4611686018427387904*p, p}", "2:17 this marking adds up to more than the limit of 2^62"},
+        {NET ".final_markings {4611686018427387904*p, p}", "2:17 the final marking is beyond the limit of 2^62"},
         {".places p .flows", "1:17 expected `.type PN` or `.type LPN`, found the end of the file"},
     };
     assert_outlines(cases, COUNT_OF(cases));

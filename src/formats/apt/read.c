@@ -17,7 +17,7 @@ typedef struct {
     Pass pass;
     VEC(PlaceTokens) bag; /* the last that was read, with the span of each entry */
     VEC(Span) bag_spans;
-    Index *final_slots; /* for each place, where the final marking at hand has it, if it does */
+    Index *final_slots; /* for reading_add_to_final() */
 } AptReader;
 
 typedef struct {
@@ -268,16 +268,8 @@ static bool add_final(AptReader *reader, Span at)
     Reading *reading = reader->draft.reading;
     SparseMarking final = {.at = at};
     EACH (entry, reader->bag) {
-        Index *slot = &reader->final_slots[entry->place];
-        if (*slot >= final.places.count || final.places.items[*slot].place != entry->place) {
-            *slot = (Index) final.places.count;
-            ARENA_PUSH(reading->arena, final.places, (PlaceTokens){entry->place, 0});
-        }
-        if (entry->tokens > TOKENS_LIMIT - final.places.items[*slot].tokens) {
-            reading_problem(reading, PROBLEM_SYNTAX, at, "this marking adds up to more than the limit of 2^62");
+        if (!reading_add_to_final(reading, &final, reader->final_slots, *entry, at))
             return false;
-        }
-        final.places.items[*slot].tokens += entry->tokens;
     }
     ARENA_PUSH(reading->arena, reader->draft.net->finals, final);
     return true;

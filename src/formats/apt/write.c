@@ -8,8 +8,7 @@ static const char *spell_id(Arena *arena, const char *text)
 {
     if (strcmp(text, "PN") == 0 || strcmp(text, "LPN") == 0)
         return arena_format(arena, "_%s", text);
-    const char *identifier = respell_as_identifier(arena, text);
-    return strcmp(identifier, text) == 0 ? text : identifier;
+    return respell_as_identifier(arena, text);
 }
 
 /* A string has no escapes. */

@@ -243,10 +243,7 @@ static void finish_page(Page *page)
     net->kind = has_colours(page) ? NET_COLOURED : NET_PLAIN;
     if (net->kind == NET_PLAIN || net_hidden_by(net) || reading->problems->count > 0) {
         drop_terms(net);
-        const Arc *too_heavy = net_finish(net, reading->arena);
-        if (too_heavy)
-            reading_problem(reading, PROBLEM_SYNTAX, too_heavy->at,
-                            "this arc and those parallel to it weigh more than the limit of 2^62");
+        reading_finish_net(reading, net);
         return;
     }
     EACH (named, page->names) {

@@ -14,10 +14,8 @@ typedef struct {
 static FormatMatch recognise(Source source)
 {
     XmlRoot root = xml_root(source);
-    if (root.status == XML_ROOT_CUT_SHORT)
-        return MATCH_TOO_SHORT;
     if (!xml_root_is(root, "project"))
-        return MATCH_NO;
+        return xml_match_root(root, "project");
     if (strstr(root.name, "<gspn"))
         return MATCH_YES;
     /* Other pages may come first. Maven and Ant have the same root, and none of these. */

@@ -16,7 +16,7 @@ static size_t spelt_out_size(const Logic *logic)
 
 static const char *refuse_bnet(Arena *arena, const Net *net)
 {
-    const char *reason = refuse_without_rules(net);
+    const char *reason = refuse_without_rules(arena, net);
     if (reason)
         return reason;
     EACH (automaton, net->network->automata) {

@@ -135,14 +135,7 @@ void network_draft_add_simple_hit(NetworkDraft *draft, Index hitter, LevelChange
 
 Unmodelled *network_draft_unmodelled(NetworkDraft *draft, const char *what, Span at, bool hides_behaviour)
 {
-    EACH (known, draft->network.unmodelled) {
-        if (strcmp(known->what, what) == 0) {
-            known->count++;
-            return known;
-        }
-    }
-    ARENA_PUSH(draft->arena, draft->network.unmodelled, (Unmodelled){what, at, 1, .hides_behaviour = hides_behaviour});
-    return &VEC_LAST(draft->network.unmodelled);
+    return unmodelled_add(&draft->network.unmodelled, draft->arena, what, at, hides_behaviour);
 }
 
 /* ---- The end ---- */

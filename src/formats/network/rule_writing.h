@@ -16,5 +16,5 @@ typedef struct {
 RuleWriting rule_writing_open(Text *out, const Network *network);
 void rule_writing_close(RuleWriting *writing);
 
-/* Why this is no network with rules, or null. */
-const char *refuse_without_rules(const Net *net);
+/* Why this is no network with rules that can be written, or null. */
+const char *refuse_without_rules(Arena *arena, const Net *net);

@@ -340,10 +340,7 @@ static bool read_sbml(Reading *reading, ModelFile *model)
 
 static FormatMatch recognise_sbml(Source source)
 {
-    XmlRoot root = xml_root(source);
-    if (root.status == XML_ROOT_CUT_SHORT)
-        return MATCH_TOO_SHORT;
-    return xml_root_is(root, "sbml") ? MATCH_YES : MATCH_NO;
+    return xml_match_root(xml_root(source), "sbml");
 }
 
 const Format format_sbml_qual = {.name = "sbml-qual", .recognise = recognise_sbml, .read = read_sbml};

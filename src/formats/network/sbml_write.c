@@ -6,7 +6,7 @@
 
 static const char *refuse_sbml(Arena *arena, const Net *net)
 {
-    const char *reason = refuse_without_rules(net);
+    const char *reason = refuse_without_rules(arena, net);
     if (reason)
         return reason;
     EACH (automaton, net->network->automata) {

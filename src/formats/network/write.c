@@ -6,74 +6,26 @@
 #include "formats/network/pint.h"
 #include "formats/writer.h"
 #include "model/network.h"
-#include "model/read_arcs.h"
 
 #include <ctype.h>
 #include <string.h>
 
 /* ---- Names ---- */
 
-static bool is_keyword(const char *word)
+static const char *spell_name(Arena *arena, const char *text)
 {
-    static const char *const keywords[] = {"process",       "directive",
-                                           "sample",        "stochasticity_absorption",
-                                           "default_rate",  "option",
-                                           "and",           "or",
-                                           "not",           "in",
-                                           "when",          "Inf",
-                                           "initial_state", "initial_context",
-                                           "priority"};
-    for (size_t i = 0; i < COUNT_OF(keywords); i++) {
-        if (strcmp(word, keywords[i]) == 0)
-            return true;
-    }
-    return false;
+    return pint_is_name(text) ? text : pint_identifier(arena, text);
 }
 
-static const char *fresh_name(Arena *arena, NameMap *taken, const char *text)
-{
-    const char *name = is_keyword(text) ? arena_format(arena, "_%s", text) : respell_as_identifier(arena, text);
-    return respell_as_new(arena, taken, name);
-}
-
-/* Names that can stay as they are get the first choice. */
 static const char **sort_names(Arena *arena, const Network *network)
 {
     const char **names = ARENA_NEW(arena, const char *, network->automata.count);
-    NameMap taken = {0};
-    for (size_t i = 0; i < network->automata.count; i++) {
-        const char *name = network->automata.items[i].node.name;
-        if (pint_is_name(name) && !is_keyword(name) && name_map_add(&taken, name, 0) == NO_INDEX)
-            names[i] = name;
-    }
     for (size_t i = 0; i < network->automata.count; i++)
-        names[i] = names[i] ? names[i] : fresh_name(arena, &taken, network->automata.items[i].node.name);
+        names[i] = network->automata.items[i].node.name;
+    NameMap taken = {0};
+    respell_all(arena, &taken, names, network->automata.count, spell_name);
     name_map_free(&taken);
     return names;
-}
-
-const Net *network_exported_net(Arena *arena, const Net *net, bool read_arcs)
-{
-    Net *exported = ARENA_NEW(arena, Net, 1);
-    NameMap taken = {0};
-    exported->node =
-        (Node){.id = fresh_name(arena, &taken, *net->node.id ? net->node.id : "network"), .name = net->node.name};
-    exported->unmodelled = net->unmodelled;
-    EACH (place, net->places) {
-        Place renamed = *place;
-        renamed.node.id = fresh_name(arena, &taken, place->node.name);
-        ARENA_PUSH(arena, exported->places, renamed);
-    }
-    EACH (transition, net->transitions) {
-        Transition renamed = *transition;
-        renamed.node.id = fresh_name(arena, &taken, arena_format(arena, "hit_%zu", exported->transitions.count + 1));
-        ARENA_PUSH(arena, exported->transitions, renamed);
-    }
-    EACH (arc, net->arcs)
-        ARENA_PUSH(arena, exported->arcs, *arc);
-    name_map_free(&taken);
-    net_finish(exported, arena);
-    return read_arcs ? exported : net_without_read_arcs(arena, exported);
 }
 
 /* ---- What the two languages share ---- */
@@ -250,7 +202,7 @@ static const char **automaton_names(Arena *arena, const Network *network)
             name_map_free(&taken);
             return sort_names(arena, network);
         }
-        names[i] = pint_is_name(name) && !is_keyword(name) ? name : names[i];
+        names[i] = pint_is_name(name) ? name : names[i];
     }
     name_map_free(&taken);
     return names;

@@ -1,13 +1,7 @@
-/* Writing networks, and writing their nets for other tools. */
+/* Writing networks. */
 #pragma once
 
 #include "formats/write.h"
 
 /* Whether the writer takes only networks, and this net must first be encoded as a Process Hitting. */
 bool writer_needs_encoding(const Writer *writer, const Net *net);
-
-/*
- * A network's net, or a part of it, with ids that XML allows: `a_1` for a level and `hit_1` for a hit. Without
- * `read_arcs`, each becomes a pair of arcs, which behaves alike and which the PNML standard has.
- */
-const Net *network_exported_net(Arena *arena, const Net *net, bool read_arcs);

@@ -1,6 +1,5 @@
 #include "formats/pnml/finals.h"
 
-#include "base/checked.h"
 #include "base/memory.h"
 #include "formats/pnml/labels.h"
 #include "formats/pnml/resolve.h"
@@ -30,19 +29,6 @@ void read_final_markings(Pnml *pnml, const XmlElement *list)
     }
 }
 
-/* `slot` says for each place where it stood in the last marking that had it. */
-static void add_tokens(Pnml *pnml, const PlaceUse *use, Index place, Index *slot)
-{
-    SparseMarking *marking = &pnml->draft->net->finals.items[use->group];
-    if (slot[place] >= marking->places.count || marking->places.items[slot[place]].place != place) {
-        slot[place] = (Index)marking->places.count;
-        ARENA_PUSH(pnml->reading->arena, marking->places, (PlaceTokens){place, 0});
-    }
-    Tokens *tokens = &marking->places.items[slot[place]].tokens;
-    if (!checked_add(tokens, *tokens, use->tokens) || *tokens > TOKENS_LIMIT)
-        reading_problem(pnml->reading, PROBLEM_SYNTAX, use->at, "the final marking is beyond the limit of 2^62");
-}
-
 void resolve_final_markings(Pnml *pnml)
 {
     Draft *draft = pnml->draft;
@@ -52,7 +38,8 @@ void resolve_final_markings(Pnml *pnml)
         /* ProM lists every place, so a zero for one that was deleted since does no harm. */
         Index place = use->tokens > 0 ? resolve_place(pnml, use->symbol, use->at, "the final marking") : NO_INDEX;
         if (place != NO_INDEX)
-            add_tokens(pnml, use, place, slot);
+            (void)reading_add_to_final(pnml->reading, &net->finals.items[use->group], slot,
+                                       (PlaceTokens){place, use->tokens}, use->at);
     }
     free(slot);
     size_t kept = 0;

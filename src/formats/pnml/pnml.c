@@ -17,10 +17,7 @@
 
 static FormatMatch recognise(Source source)
 {
-    XmlRoot root = xml_root(source);
-    if (root.status == XML_ROOT_CUT_SHORT)
-        return MATCH_TOO_SHORT;
-    return xml_root_is(root, "pnml") ? MATCH_YES : MATCH_NO;
+    return xml_match_root(xml_root(source), "pnml");
 }
 
 /* In PIPE every immediate transition goes before the timed ones, even with a priority of 0. */
@@ -75,12 +72,10 @@ static void link_draft(Pnml *pnml, double *bottom, bool composed)
 static void add_net(Pnml *pnml, ModelFile *file, Net *net, Signature *signature)
 {
     Reading *reading = pnml->reading;
-    const Arc *too_heavy = signature ? NULL : net_finish(net, reading->arena);
     if (signature)
         symmetric_finish(pnml, net, signature);
-    if (too_heavy)
-        reading_problem(reading, PROBLEM_SYNTAX, too_heavy->at,
-                        "this arc and those parallel to it weigh more than the limit of 2^62");
+    else
+        reading_finish_net(reading, net);
     collect_parameters(pnml, net);
     ARENA_PUSH(reading->arena, file->nets, net);
 }
