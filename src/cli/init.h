@@ -17,7 +17,7 @@ void setup_say(Setup *setup, const char *verb, const char *path, const char *rem
 /* Asks the user to add a line to a file of theirs. */
 void setup_leave_to_user(Setup *setup, const char *path, const char *instruction);
 const char *setup_path(const Setup *setup, const char *path);
-/* Null when the file cannot be read. */
+/* Null when the file cannot be read, or holds a NUL. */
 const char *setup_read(const Setup *setup, const char *path);
 /* Replaces the file, and makes its folder. The flags are those of file_replace(). */
 bool setup_write(Setup *setup, const char *path, const char *content, unsigned flags);

@@ -1,4 +1,5 @@
 /* The GitHub workflow and the GitLab job. Each builds petrilint from the repository that a variable names. */
+#include "base/file.h"
 #include "cli/init.h"
 
 #define GITLAB_JOB ".gitlab/petrilint.yml"
