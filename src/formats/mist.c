@@ -44,7 +44,7 @@ typedef struct {
 
 /* ---- Words ---- */
 
-static const Lexicon lexicon = {.signs = {"->", ">="}, .comments = {{"#"}}};
+static const Lexicon lexicon = {.signs = {"->", ">="}, .comments = {{.start = "#"}}};
 
 /* A name that is no keyword. */
 static bool sees_name(const Scanner *scanner)

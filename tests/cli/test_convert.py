@@ -58,7 +58,8 @@ class Reading(Conversions):
         self.assertNotIn("false-safety-claim", self.check("true.lola").rules)
         finding, = self.check("false.lola", "--select", "false-safety-claim", status=1).findings
         self.assertEqual((finding["line"], finding["elements"], finding["witness"]["sequence"]), (3, ["q"], ["t"]))
-        self.assertIn("the claimed bound of place `q` is 2, was 3", self.petrilint("diff", "true.lola", "false.lola").out)
+        changes = self.petrilint("diff", "true.lola", "false.lola").out
+        self.assertIn("the claimed bound of place `q` is 2, was 3", changes)
 
     def test_a_claim_of_safety_is_no_capacity(self):
         self.write("m.lola", "PLACE SAFE: p, q; MARKING p, q; TRANSITION t CONSUME p; PRODUCE q;")
@@ -107,8 +108,10 @@ class Writing(Conversions):
         self.write("priority.net", "tr a -> p\ntr b -> p\npr a > b\n")
         self.write("large.net", "tr a -> p*3G\n")
         self.write("empty.net", "net empty\n")
-        cases = [("inhibitor.pnml", "lola apt", "no inhibitor arcs (line 6)"), ("priority.net", "lola apt", "priorities"),
-                 ("reset.pnml", "lola net ndr apt", "no reset arcs"), ("capacity.pnml", "lola net ndr apt", "capacities"),
+        cases = [("inhibitor.pnml", "lola apt", "no inhibitor arcs (line 6)"),
+                 ("priority.net", "lola apt", "priorities"),
+                 ("reset.pnml", "lola net ndr apt", "no reset arcs"),
+                 ("capacity.pnml", "lola net ndr apt", "capacities"),
                  ("large.net", "lola apt", "2^31"), ("empty.net", "lola", "needs a place and a transition")]
         for model, extensions, reason in cases:
             for extension in extensions.split():

@@ -36,7 +36,7 @@ static Lexeme scan_word(const char *text)
 static const Lexicon lexicon = {
     .word = scan_word,
     .signs = {"->"},
-    .comments = {{"//"}, {"/*", "*/"}},
+    .comments = {{.start = "//"}, {.start = "/*", .end = "*/"}},
     .quotes = "\"\"",
     .quotes_span_lines = true,
 };
@@ -158,7 +158,7 @@ static void add_node(NetDraft *draft, ElementKind kind, const char *id, Span at,
 static bool read_nodes(AptReader *reader, ElementKind kind)
 {
     while (sees_id(&reader->scanner)) {
-        Span at;
+        Span at = {0};
         const char *id = take_id(reader, &at);
         NodeOptions options = {0};
         if (!read_bracketed_options(reader, &options))
@@ -241,7 +241,7 @@ static bool read_flows(AptReader *reader)
 {
     Scanner *scanner = &reader->scanner;
     while (sees_id(scanner)) {
-        Span at;
+        Span at = {0};
         Index transition = take_node(reader, ELEMENT_TRANSITION, &at);
         if (!scanner_requires(scanner, ":") || !read_arcs(reader, ARC_INPUT, transition) ||
             !scanner_requires(scanner, "->") || !read_arcs(reader, ARC_OUTPUT, transition) ||

@@ -32,7 +32,8 @@ static Lexeme scan_word(const char *text)
     return (Lexeme){strspn(text, "0123456789") == length ? LEXEME_INTEGER : LEXEME_NAME, text, length};
 }
 
-static const Lexicon lexicon = {.word = scan_word, .comments = {{"{", "}", .nests = true}, {"/*", "*/"}}};
+static const Lexicon lexicon = {.word = scan_word,
+                                .comments = {{"{", "}", .nests = true}, {.start = "/*", .end = "*/"}}};
 
 static bool sees_id(const Scanner *scanner)
 {
@@ -146,7 +147,7 @@ static bool read_place_group(LolaReader *reader)
         return false;
     do {
         const char *id = NULL;
-        Span at;
+        Span at = {0};
         if (!take_id(reader, "a place", &id, &at))
             return false;
         Place *place = net_draft_place(&reader->draft, id, at);
@@ -237,7 +238,7 @@ static bool read_transition(LolaReader *reader)
 {
     Scanner *scanner = &reader->scanner;
     const char *id = NULL;
-    Span at;
+    Span at = {0};
     Index index = (Index)reader->draft.net->transitions.count;
     Transition *transition =
         take_id(reader, "the name of a transition", &id, &at) ? net_draft_transition(&reader->draft, id, at) : NULL;

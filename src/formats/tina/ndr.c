@@ -57,7 +57,7 @@ static bool ends_in_anchor(Scanner *scanner)
 
 static bool takes_start_of_item(Scanner *scanner)
 {
-    Point position;
+    Point position = {0};
     return (scanner_takes(scanner, "p") || scanner_takes(scanner, "t") || scanner_takes(scanner, "n")) &&
            takes_real(scanner, &position.x) && takes_real(scanner, &position.y);
 }
@@ -106,7 +106,7 @@ static bool read_anchor(Scanner *scanner)
 static bool read_node(TinaReader *reader, Element *node)
 {
     NetDraft *draft = &reader->draft;
-    Point position;
+    Point position = {0};
     const char *id = NULL;
     Span at;
     if (!read_pair(&reader->scanner, &position, "a coordinate"))
@@ -167,7 +167,7 @@ static bool read_transition(TinaReader *reader)
 
 static bool read_note(TinaReader *reader)
 {
-    Point position;
+    Point position = {0};
     return read_pair(&reader->scanner, &position, "a coordinate") && tina_read_note(reader);
 }
 

@@ -15,7 +15,7 @@ static Lexeme scan_word(const char *text)
 const Lexicon tina_lexicon = {
     .word = scan_word,
     .signs = {"->", "?-", "!-"},
-    .comments = {{"#"}},
+    .comments = {{.start = "#"}},
     .quotes = "{}",
     .has_escapes = true,
     .quotes_span_lines = true,
@@ -167,7 +167,7 @@ void tina_set_label(TinaReader *reader, Element node, const char *label)
 bool tina_read_note(TinaReader *reader)
 {
     const char *text = NULL;
-    Span at;
+    Span at = {0};
     int64_t style = 0;
     return tina_take_name(reader, "the name of a note", &text, &at) &&
            scanner_integer(&reader->scanner, &style, "`0` or `1`") &&
