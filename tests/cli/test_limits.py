@@ -114,10 +114,15 @@ class Limits(Case):
     def test_what_a_few_bytes_expand_to(self):
         sorts = [f"s{i}" for i in range(64)]
         declared = "".join(f"process {sort} 1\n" for sort in sorts)
+        doubling = "".join(f'<constant name="k{i + 1}" consttype="INTEGER" domain="C" value="k{i} + k{i}"/>'
+                           for i in range(64))
+        first = '''<color-class name="C" definition="{c}"/>
+                   <constant name="k0" consttype="INTEGER" domain="C" value="&lt;c&gt;"/>'''
         self.assert_errors([
             {"m.ph": f"process a {2 ** 31}"},
-            {"m.ph": "process a 1000000 process b 1000000 REGULATION(a 1 -> + b)"},
+            {"m.ph": "process a 3000 process b 3000 REGULATION(a 1 -> + b)"},
             {"m.ph": f"{declared}process a 1 COOPERATIVITY([{';'.join(sorts)}] -> a 0 1, [[{';'.join('1' * 64)}]])"},
+            specimen("cafe.PNPRO", "<nodes>", f'<nodes>{first}{doubling}<place name="p" domain="C" marking="k64"/>'),
             specimen("cafe.sbml", "77", str(2 ** 31)),
         ], "limit")
 

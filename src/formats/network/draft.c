@@ -1,5 +1,6 @@
 #include "formats/network/draft.h"
 
+#include "base/checked.h"
 #include "base/hash.h"
 #include "base/memory.h"
 #include "base/suggest.h"
@@ -10,6 +11,9 @@
 enum {
     MOST_SUGGESTIONS = 20, /* each looks at every name */
     CLOCK_INTERVAL = 4096,
+    /* These take about the memory that a model may have. A few macros must not ask for more, but a long file may. */
+    MOST_HITS_OF_SHORT_FILE = 3 * 1000 * 1000,
+    BYTES_OF_WRITTEN_HIT = 8,
 };
 
 NetworkDraft network_draft_open(Reading *reading)
@@ -110,8 +114,10 @@ Index network_draft_level(NetworkDraft *draft, Index automaton, int64_t number, 
 
 bool network_draft_has_room(NetworkDraft *draft, uint64_t hits, Span at)
 {
-    if (hits > NETWORK_MOST_HITS - draft->network.hits.count)
-        report_limit(draft, at, NETWORK_MOST_HITS, "hits");
+    int64_t written = (int64_t)(draft->reading->source.length / BYTES_OF_WRITTEN_HIT);
+    int most = (int)min_i64(max_i64(written, MOST_HITS_OF_SHORT_FILE), NETWORK_MOST_HITS);
+    if (hits > (size_t)most - draft->network.hits.count)
+        report_limit(draft, at, most, "hits");
     return !draft->past_limit;
 }
 
