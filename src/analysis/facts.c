@@ -6,6 +6,7 @@
 #include "analysis/parametric/quantified.h"
 #include "analysis/solvers/solvers.h"
 #include "analysis/structure/classes.h"
+#include "base/library.h"
 #include "base/memory.h"
 
 /* The work of effort 1. With the ticks' prices, that is a little under two seconds. */
@@ -51,6 +52,11 @@ void facts_close(Facts *facts)
     interner_free(&facts->stated_addresses);
     arena_free(&facts->arena);
     free(facts);
+}
+
+bool facts_have_solvers(void)
+{
+    return library_open(NULL, clp_files, NULL, 0) && library_open(NULL, z3_files, NULL, 0);
 }
 
 bool facts_timed_out(const Facts *facts)

@@ -33,6 +33,8 @@ void facts_close(Facts *facts);
 
 /* Whether the deadline cut any work short. Such a result must not be cached. */
 bool facts_timed_out(const Facts *facts);
+/* Whether Clp and Z3 are installed. It loads them, which takes longer than most models do. */
+bool facts_have_solvers(void);
 
 /* ---- Named facts and statements ---- */
 

@@ -323,6 +323,27 @@ static void review_file(Work *work)
     settle_states(work, review);
 }
 
+static bool leaves_open(const FileReview *review)
+{
+    bool open = false;
+    EACH (net, review->nets) {
+        if (net->hidden)
+            continue;
+        open |= net->undecided.count > 0;
+        EACH (fact, net->facts)
+            open |= fact->verdict == VERDICT_UNKNOWN;
+    }
+    EACH (entry, review->entries)
+        open |= strcmp(entry->finding.rule, "undecided") == 0 || strcmp(entry->finding.rule, "proof-lost") == 0;
+    return open;
+}
+
+/* Neither the clock nor a solver that is installed later is part of the key. */
+static bool follows_from_key(const FileReview *review)
+{
+    return !review->timed_out && (!leaves_open(review) || facts_have_solvers());
+}
+
 static void review_through_cache(Work *work)
 {
     Cache *cache = work->context->cache;
@@ -331,7 +352,7 @@ static void review_through_cache(Work *work)
     if (cache && cache_load(review, cache, work->arena, key))
         return;
     review_file(work);
-    if (cache && !work->result.blocked && !review->timed_out && review->outcome != FILE_SKIPPED)
+    if (cache && !work->result.blocked && review->outcome != FILE_SKIPPED && follows_from_key(review))
         cache_store(cache, key, review);
 }
 

@@ -2,7 +2,7 @@
 import resource
 import subprocess
 
-from harness import BINARY, Case
+from harness import BINARY, Case, net
 from samples import DEAD, GOOD, STUCK, ring
 
 
@@ -29,6 +29,16 @@ class Cache(Case):
     def test_no_cache_writes_nothing(self):
         self.petrilint("--no-cache")
         self.assertEqual(self.entries(), [])
+
+    def test_what_a_missing_solver_left_open_is_not_kept(self):
+        # Only Z3 proves that for every n.
+        self.write("n.pnml", net("take: idle(1) free(n)*k -> busy; give: busy -> idle free*k"))
+        self.write("n.pnml.expect", "for all n >= 1, k >= 1: always free <= n\n")
+        for name in ("libz3.so.4", "libz3.so"):
+            self.write(f"broken/{name}", "")
+        without = self.check("n.pnml", env={"LD_LIBRARY_PATH": str(self.folder / "broken")})
+        self.assertIn("undecided", without.rules)
+        self.assertNotIn("undecided", self.check("n.pnml").rules)
 
     def test_all_that_matters_is_in_the_key(self):
         self.petrilint()

@@ -49,13 +49,12 @@ static const struct ClpCalls *load_clp(Workspace *workspace)
 {
 #define SYMBOL(function) LIBRARY_SYMBOL(struct ClpCalls, function)
     static const LibrarySymbol symbols[] = {CLP_CALLS(SYMBOL)};
-    static const char *const files[] = {"libClp.so.1", "libClp.so", NULL};
     struct Solvers *solvers = solvers_of(workspace);
     if (solvers->clp)
         return solvers->clp;
     struct ClpCalls *clp = NEW(struct ClpCalls, 1);
     workspace->spent += LOADING_TICKS;
-    if (library_open(clp, files, symbols, COUNT_OF(symbols)))
+    if (library_open(clp, clp_files, symbols, COUNT_OF(symbols)))
         return solvers->clp = clp;
     free(clp);
     workspace->missing_library = "Clp";

@@ -64,13 +64,12 @@ static struct Z3Calls *load_z3(Workspace *workspace)
 {
 #define SYMBOL(function) LIBRARY_SYMBOL(struct Z3Calls, function)
     static const LibrarySymbol symbols[] = {Z3_CALLS(SYMBOL)};
-    static const char *const files[] = {"libz3.so.4", "libz3.so", NULL};
     struct Solvers *solvers = solvers_of(workspace);
     if (solvers->z3)
         return solvers->z3;
     struct Z3Calls *z3 = NEW(struct Z3Calls, 1);
     workspace->spent += LOADING_TICKS;
-    if (library_open(z3, files, symbols, COUNT_OF(symbols))) {
+    if (library_open(z3, z3_files, symbols, COUNT_OF(symbols))) {
         Z3_config config = z3->Z3_mk_config();
         z3->context = z3->Z3_mk_context(config);
         z3->Z3_del_config(config);

@@ -1,7 +1,11 @@
 #include "analysis/solvers/solvers.h"
 
 #include "analysis/solvers/smt.h"
+#include "base/library.h"
 #include "base/memory.h"
+
+const char *const clp_files[] = {"libClp.so.1", "libClp.so", NULL};
+const char *const z3_files[] = {"libz3.so.4", "libz3.so", NULL};
 
 struct Solvers *solvers_of(Workspace *workspace)
 {

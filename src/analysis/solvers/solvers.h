@@ -8,5 +8,8 @@ struct Solvers {
     struct Z3Calls *z3;
 };
 
+extern const char *const clp_files[];
+extern const char *const z3_files[];
+
 struct Solvers *solvers_of(Workspace *workspace);
 void solvers_close(Workspace *workspace);
