@@ -19,8 +19,8 @@ def main():
         reading.append(run_once([options.binary, "info", spec, "--only", "pre-parametric"]))
     print(f"{decided} of {len(options.specs)} decided")
     for name, runs in (("deciding", deciding), ("only reading", reading)):
-        seconds = [one[0] * 1000 for one in runs]
-        print(f"{name:14} median {statistics.median(seconds):6.1f} ms, longest {max(seconds):6.1f} ms,"
+        times = [one[0] * 1000 for one in runs]
+        print(f"{name:14} median {statistics.median(times):6.1f} ms, longest {max(times):6.1f} ms,"
               f" peak memory {max(one[1] for one in runs):.0f} MB")
 
 

@@ -19,7 +19,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from measure import parser_for
+from measure import parser_for, run_once
 
 ROUNDS = 3
 PINT_SECONDS = 3
@@ -47,13 +47,6 @@ def verdict_of(command):
     return result["verdict"], result.get("method", "")
 
 
-def cost_of(command):
-    """The seconds of processor time, which a busy machine disturbs less than the clock, and the peak memory in MB."""
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-        usage = os.wait4(process.pid, 0)[2]
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
-
-
 def scale(options):
     print(f"{'sorts':>7} {'goal':32}{'verdict':22}{'ms':>8}{'µs/sort':>9}{'MB':>7}{'KB/sort':>9}")
     with tempfile.TemporaryDirectory() as folder:
@@ -63,7 +56,7 @@ def scale(options):
             last = f"s{count - 1}"
             for goal in ("can blocked = 1", f"can {last} = 1 then off = 1", f"can {last} = 1"):
                 command = [options.binary, "query", path, goal]
-                runs = [cost_of(command) for _ in range(ROUNDS)]
+                runs = [run_once(command, processor_time=True) for _ in range(ROUNDS)]
                 seconds, megabytes = min(runs)
                 print(f"{count:7} {goal:32}{' '.join(verdict_of(command)):22}{seconds * 1e3:8.1f}"
                       f"{seconds * 1e6 / count:9.1f}{megabytes:7.0f}{megabytes * 1024 / count:9.1f}", flush=True)

@@ -136,7 +136,7 @@ static const Net *instance_at(Trial *trial, const Tokens *valuation)
 
 static Verdict flipped(Verdict verdict, bool flips)
 {
-    return !flips || verdict == VERDICT_UNKNOWN ? verdict : verdict == VERDICT_HOLDS ? VERDICT_FAILS : VERDICT_HOLDS;
+    return flips ? oracle_opposite(verdict) : verdict;
 }
 
 static Verdict truth_at(Trial *trial, const Tokens *valuation)
@@ -164,7 +164,7 @@ static void check_example(Trial *trial, const Answer *answer)
     }
     const Net *instance = instance_at(trial, valuation);
     require(trial, instance != NULL, "an example that is not allowed");
-    require(trial, truth_at(trial, valuation) != flipped(answer->verdict, true), "a false example");
+    require(trial, truth_at(trial, valuation) != oracle_opposite(answer->verdict), "a false example");
     OracleMarking marking = oracle_initial(instance);
     require(trial, !answer->witness || oracle_play(instance, &marking, answer->witness->steps),
             "a run that does not replay");
@@ -180,7 +180,7 @@ static void check_all_small(Trial *trial, const Answer *answer)
     for (Tokens first = statement->ranges.items[0].least; first <= LARGEST_VALUE; first++) {
         for (Tokens second = has_two ? statement->ranges.items[1].least : LARGEST_VALUE; second <= LARGEST_VALUE;
              second++)
-            require(trial, truth_at(trial, (Tokens[]){first, second}) != flipped(answer->verdict, true),
+            require(trial, truth_at(trial, (Tokens[]){first, second}) != oracle_opposite(answer->verdict),
                     "a wrong verdict");
     }
 }

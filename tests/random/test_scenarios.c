@@ -2,6 +2,7 @@
  */
 #include "analysis/facts.h"
 #include "analysis/scenario/report.h"
+#include "base/memory.h"
 #include "formats/statements.h"
 #include "model/firing.h"
 #include "support/runs.h"
@@ -191,7 +192,7 @@ static void flows_agree_with_definition_4(void **state)
 static void infinite_forms_agree_with_unrolling(void **state)
 {
     (void)state;
-    for (size_t i = 0; i < sizeof infinite_forms / sizeof *infinite_forms; i++) {
+    for (size_t i = 0; i < COUNT_OF(infinite_forms); i++) {
         expect("allows", &infinite_forms[i], 0, 500, 0);
         expect("forbids", &infinite_forms[i], 0, 200, 3);
     }
@@ -204,7 +205,7 @@ static void labels_and_silence_agree_with_processes(void **state)
     expect("allows", NULL, LABELLED_SHARED, 800, 0);
     expect("allows", NULL, both, 500, 0);
     expect("allows", &finite, both, 100, 1);
-    for (size_t i = 0; i < sizeof infinite_forms / sizeof *infinite_forms; i++) {
+    for (size_t i = 0; i < COUNT_OF(infinite_forms); i++) {
         expect("allows", &infinite_forms[i], i == 0 ? both : LABELLED_SHARED, 60, 15);
         expect("forbids", &infinite_forms[i], i == 0 ? both : LABELLED_SHARED, 150, 3);
     }

@@ -114,14 +114,16 @@ static Verdict if_seen(const Oracle *oracle, bool seen)
     return seen ? VERDICT_HOLDS : oracle->complete ? VERDICT_FAILS : VERDICT_UNKNOWN;
 }
 
-static Verdict negate(Verdict verdict)
+Verdict oracle_opposite(Verdict verdict)
 {
     return verdict == VERDICT_UNKNOWN ? verdict : verdict == VERDICT_HOLDS ? VERDICT_FAILS : VERDICT_HOLDS;
 }
 
 static Verdict both(Verdict a, Verdict b)
 {
-    return a == VERDICT_FAILS || b == VERDICT_HOLDS ? a : b == VERDICT_FAILS || a == VERDICT_HOLDS ? b : a;
+    if (a == VERDICT_FAILS || b == VERDICT_FAILS)
+        return VERDICT_FAILS;
+    return a == VERDICT_HOLDS ? b : a;
 }
 
 static OracleMarking dense(const SparseMarking *sparse)
@@ -313,15 +315,15 @@ Verdict oracle_fact(const Oracle *oracle, FactId fact)
             for (size_t place = 0; place < net->places.count; place++)
                 seen |= state->marking.of[place] > 1;
         }
-        return negate(if_seen(oracle, seen));
+        return oracle_opposite(if_seen(oracle, seen));
     case FACT_DEADLOCK_FREE:
         EACH (state, oracle->states)
             seen |= state->enabled == 0;
-        return negate(if_seen(oracle, seen));
+        return oracle_opposite(if_seen(oracle, seen));
     case FACT_QUASI_LIVE:
         return for_all(oracle, net->transitions.count, oracle_can_fire);
     case FACT_HAS_CONSTANT_PLACE:
-        return negate(for_all(oracle, net->places.count, oracle_place_changes));
+        return oracle_opposite(for_all(oracle, net->places.count, oracle_place_changes));
     case FACT_DYNAMICALLY_REDUCED:
         return both(oracle_fact(oracle, FACT_QUASI_LIVE), for_all(oracle, net->places.count, oracle_can_be_marked));
     default:

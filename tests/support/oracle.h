@@ -38,6 +38,9 @@ Verdict oracle_can_reach(const Oracle *oracle, const SparseMarking *marking);
 /* The greatest value in the markings that were explored. */
 Tokens oracle_highest(const Oracle *oracle, const Terms *sum);
 
+/* Unknown stays so. */
+Verdict oracle_opposite(Verdict verdict);
+
 bool oracle_is_final(const Net *net, const OracleMarking *marking);
 uint32_t oracle_enabled(const Net *net, const OracleMarking *marking);
 /* Returns false when a step is not enabled. */

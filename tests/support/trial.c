@@ -80,18 +80,13 @@ static void check_fact(EngineTrial *trial, FactId fact)
         check_lost_future(trial, fact, answer, &end);
 }
 
-static Verdict opposite(Verdict verdict)
-{
-    return verdict == VERDICT_UNKNOWN ? verdict : verdict == VERDICT_HOLDS ? VERDICT_FAILS : VERDICT_HOLDS;
-}
-
 static void check_statement(EngineTrial *trial, const Statement *statement)
 {
     trial->question = statement->kind == STATEMENT_BOUND ? "a bound" : "a formula";
     const Answer *answer = facts_statement(trial->facts, statement);
     if (statement->kind != STATEMENT_BOUND) {
         Verdict found = oracle_can(&trial->oracle, statement->formula, statement->kind != STATEMENT_ALWAYS);
-        Verdict truth = statement->kind == STATEMENT_CAN ? found : opposite(found);
+        Verdict truth = statement->kind == STATEMENT_CAN ? found : oracle_opposite(found);
         check_answer(trial, answer, truth);
         require(trial, truth != VERDICT_FAILS || !facts_is_vacuous(trial->facts, statement), "false vacuity");
         return;

@@ -1,5 +1,6 @@
 /* Nets with far too many markings to list, whose answers are known by construction; and the limits on the work. */
 #include "analysis/facts.h"
+#include "base/memory.h"
 #include "base/text.h"
 #include "support/sketch.h"
 #include "support/testing.h"
@@ -140,7 +141,7 @@ static void every_large_engine_heeds_the_limits(void **state)
     const char *const engines[] = {"search", "stubborn-sets", "decision-diagrams", "state-equation",
                                    "integer-equation"};
     const char *ring = polite_philosophers(*state, 12);
-    for (size_t i = 0; i < sizeof engines / sizeof engines[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(engines); i++) {
         assert_int_equal(verdict_by(*state, engines[i], ring, FACT_DEADLOCK_FREE), VERDICT_HOLDS);
         const char *larger = polite_philosophers(*state, 40);
         const Answer *cramped =

@@ -8,6 +8,7 @@
 #include "analysis/core/phrase.h"
 #include "analysis/solvers/constraints.h"
 #include "base/memory.h"
+#include "base/sorted_lists.h"
 
 enum {
     LARGEST_SYSTEM = 200000,
@@ -40,14 +41,6 @@ static bool is_ordinary(const Move *move)
     return true;
 }
 
-static bool includes(IndexList larger, IndexList smaller)
-{
-    size_t matched = 0;
-    EACH (item, larger)
-        matched += matched < smaller.count && *item == smaller.items[matched];
-    return matched == smaller.count;
-}
-
 static Choice choice_at(const System *system, const Move *move, Budget *budget)
 {
     Choice choice = CHOICE_FREE;
@@ -55,7 +48,8 @@ static Choice choice_at(const System *system, const Move *move, Budget *budget)
         for (size_t j = 0; j < i; j++) {
             IndexList a = system->users[move->needs.items[i].place].needers;
             IndexList b = system->users[move->needs.items[j].place].needers;
-            if (!budget_spend(budget, 5 + (Ticks)(a.count + b.count)) || !(includes(a, b) || includes(b, a)))
+            if (!budget_spend(budget, 5 + (Ticks)(a.count + b.count)) ||
+                !(sorted_includes(a, b) || sorted_includes(b, a)))
                 return CHOICE_OTHER;
             choice = a.count == b.count ? choice : CHOICE_ASYMMETRIC;
         }

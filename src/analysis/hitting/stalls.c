@@ -170,10 +170,23 @@ const Stalls *facts_stalls(Facts *facts)
     return stalls;
 }
 
+static bool needs_unreachable_level(Facts *facts, const Hit *hit)
+{
+    const Verdict *can_be_marked = facts_dead_parts(facts)->can_be_marked;
+    bool needs = false;
+    EACH (test, hit->tests)
+        needs |= can_be_marked[*test] == VERDICT_FAILS;
+    EACH (change, hit->changes)
+        needs |= can_be_marked[change->from] == VERDICT_FAILS;
+    return needs;
+}
+
+/* The causality graph names two levels that clash. A missing level with no stall is internal, and is not named. */
 const char *facts_why_dead(Facts *facts, Index hit)
 {
     Reason reason = task_firing(facts->task, hit)->reason;
-    if (strcmp(reason.method, "causality") == 0 && !strstr(reason.why, "cannot be reached"))
+    if (strcmp(reason.method, "causality") == 0 &&
+        !needs_unreachable_level(facts, &facts->net->network->hits.items[hit]))
         return reason.why;
     return facts->net->has_priorities ? "what it needs is never there without a more urgent hit that can play"
                                       : "what it needs is never there at the same time";

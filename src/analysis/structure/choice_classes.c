@@ -1,5 +1,6 @@
 /* The classes that limit how transitions share their input places. */
 #include "analysis/structure/class_check.h"
+#include "base/sorted_lists.h"
 
 void check_simple_free_choice(ClassCheck *check)
 {
@@ -24,27 +25,14 @@ static Index first_taker(const ClassCheck *check, Index place)
     return flow_after(check->flow, place).items[0];
 }
 
-/* Both lists rise. Returns the first item of `all` that `some` lacks, or NO_INDEX. */
-static Index first_missing(IndexList all, IndexList some)
-{
-    size_t next = 0;
-    EACH (item, all) {
-        while (next < some.count && some.items[next] < *item)
-            next++;
-        if (next == some.count || some.items[next] != *item)
-            return *item;
-    }
-    return NO_INDEX;
-}
-
 static void blame_unequal_rivals(ClassCheck *check, Index one, Index other, Index shared)
 {
     if (!check->why) {
         Index needy = one;
-        Index extra = first_missing(flow_before(check->flow, one), flow_before(check->flow, other));
+        Index extra = sorted_first_missing(flow_before(check->flow, one), flow_before(check->flow, other));
         if (extra == NO_INDEX) {
             needy = other;
-            extra = first_missing(flow_before(check->flow, other), flow_before(check->flow, one));
+            extra = sorted_first_missing(flow_before(check->flow, other), flow_before(check->flow, one));
         }
         class_breach(check, one, "`%s` and `%s` share `%s`, but only `%s` needs `%s`", class_name(check, one),
                      class_name(check, other), class_name(check, shared), class_name(check, needy),

@@ -1,6 +1,7 @@
 #include "formats/network/normal_form.h"
 
 #include "base/checked.h"
+#include "base/sorted_lists.h"
 
 enum {
     /* A rule that is written as a long list of alternatives may keep them all. */
@@ -18,18 +19,6 @@ typedef struct {
     int64_t work_left;
 } Expansion;
 
-static bool includes(IndexList whole, IndexList part)
-{
-    size_t at = 0;
-    EACH (level, part) {
-        while (at < whole.count && whole.items[at] < *level)
-            at++;
-        if (at == whole.count || whole.items[at] != *level)
-            return false;
-    }
-    return true;
-}
-
 /* Adds the alternative unless it implies one that is there, and drops those that imply it. */
 static bool add_alternative(Expansion *expansion, Alternatives *alternatives, IndexList added)
 {
@@ -37,11 +26,11 @@ static bool add_alternative(Expansion *expansion, Alternatives *alternatives, In
         expansion->work_left -= (int64_t)alternatives->count;
         size_t kept = 0;
         EACH (known, *alternatives) {
-            if (known->count <= added.count && includes(added, *known))
+            if (known->count <= added.count && sorted_includes(added, *known))
                 return false;
         }
         EACH (known, *alternatives) {
-            if (known->count <= added.count || !includes(*known, added))
+            if (known->count <= added.count || !sorted_includes(*known, added))
                 alternatives->items[kept++] = *known;
         }
         alternatives->count = kept;
