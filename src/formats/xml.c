@@ -1,6 +1,7 @@
 #include "formats/xml.h"
 
 #include "base/memory.h"
+#include "base/string_list.h"
 #include "base/text.h"
 #include "formats/xml_fault.h"
 
@@ -99,12 +100,17 @@ static XmlElement *copy_element(XmlStream *stream, const XmlElement *tag)
     return element;
 }
 
+static void gather_text(XmlStream *stream, XmlElement *element)
+{
+    stream->gathering = element;
+    XML_SetCharacterDataHandler(stream->parser, on_text);
+}
+
 static void add_to_tree(XmlStream *stream, const XmlElement *tag)
 {
     XmlElement *element = copy_element(stream, tag);
     VEC_LAST(stream->open).element = element;
-    stream->gathering = element;
-    XML_SetCharacterDataHandler(stream->parser, on_text);
+    gather_text(stream, element);
     if (stream->open.count == stream->tree_depth)
         return;
     OpenElement *parent = &stream->open.items[stream->open.count - 2];
@@ -123,7 +129,7 @@ static bool has_known_entities(XmlStream *stream, XmlTag tag)
     for (size_t at = tag.offset; at < tag.offset + tag.length; at++) {
         bool is_known = text[at] != '&';
         for (size_t i = 0; !is_known && i < COUNT_OF(known); i++)
-            is_known = strncmp(text + at, known[i], strlen(known[i])) == 0;
+            is_known = starts_with(text + at, known[i]);
         if (!is_known) {
             xml_report_entity(stream->reading, at);
             return false;
@@ -199,6 +205,10 @@ static void on_end(void *data, const char *name)
         stream->tree_depth = 0;
         arena_reset(&stream->tree);
     }
+    /* A label's value may follow its children, as in `<initialMarking><graphics/>3</initialMarking>`. */
+    XmlElement *parent = stream->tree_depth && !stream->skip_depth ? VEC_LAST(stream->open).element : NULL;
+    if (parent && !parent->text[0])
+        gather_text(stream, parent);
 }
 
 static void on_doctype(void *data, const char *name, const char *system_id, const char *public_id, int has_subset)

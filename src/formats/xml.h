@@ -12,7 +12,7 @@ typedef struct XmlElement XmlElement;
 struct XmlElement {
     const char *name;
     const char *const *attributes; /* name, value, name, value, ..., null; these names keep their prefix */
-    const char *text;              /* before the first child, trimmed; never null */
+    const char *text;              /* its first stretch that is not blank, trimmed; never null */
     const XmlElement *children;
     const XmlElement *next;
     size_t offset; /* of the start tag in the source */

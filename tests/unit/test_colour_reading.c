@@ -1,4 +1,5 @@
 /* The readers of coloured nets: what terms mean, and where a mistake is reported. */
+#include "base/memory.h"
 #include "formats/read.h"
 #include "model/colour/labels.h"
 #include "model/colour/sort.h"
@@ -111,6 +112,10 @@ static void what_is_not_understood_hides_behaviour(void **state)
     reads("place p = Pow[2, 3]", "!the function `Pow`");
     reads("place p = 1.5", "!real numbers");
     reads("template N; place p = N", "!parameters with no value");
+    reads(
+        "<project><gspn><nodes><template name='N'/><place name='p'/><transition name='t'/></nodes><edges>"
+        "<arc tail='p' head='t' type='INHIBITOR' multiplicity='N'/></edges></gspn></project>",
+        "!the parameter `N` with no value");
 }
 
 /* ---- GreatSPN ---- */
@@ -160,7 +165,7 @@ static void deep_nesting_is_refused(void **state)
 {
     (void)state;
     static const char *const shapes[][2] = {{"(", ")"}, {"-", ""}, {"Min[1,", "]"}, {"CN[x]+", ""}};
-    for (size_t i = 0; i < 4; i++) {
+    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
         Text sketch = {0};
         text_add(&sketch, "class C = {a}; var x : C; place p; t: p ");
         for (int level = 0; level < 5000; level++)
@@ -173,6 +178,21 @@ static void deep_nesting_is_refused(void **state)
     }
 }
 
+static void a_long_chain_of_partitions_is_refused(void **state)
+{
+    (void)state;
+    Arena arena = {0};
+    Text chain = {0};
+    for (int i = 0; i < 2000; i++)
+        text_format(&chain,
+                    "<partition id='K%d'>" SORT("I") "<partitionelement id='e%d'>" CONSTANT(
+                        "e%d") "</partitionelement></partition>\n",
+                    i, i, i + 1);
+    const char *text = arena_format(&arena, NET(PLACE("I", ""), DECLARED "%s"), text_finish(&chain, &arena));
+    assert_contains(outline_file(&arena, read_text(&arena, text)), "deeper than the limit of 1000");
+    arena_free(&arena);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -183,6 +203,7 @@ int main(void)
         cmocka_unit_test(a_mistake_in_greatspn_is_an_error_at_the_term),
         cmocka_unit_test(subtractions_are_checked_without_listing_the_sort),
         cmocka_unit_test(deep_nesting_is_refused),
+        cmocka_unit_test(a_long_chain_of_partitions_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -34,13 +34,6 @@ static void is_broken(const char *text, ProblemKind kind, const char *message)
     arena_free(&arena);
 }
 
-static const Net *net_of(Arena *arena, const char *text)
-{
-    const ModelFile *file = read_text(arena, text);
-    assert_string_equal(outline_problems(arena, file->problems), "");
-    return file->nets.items[0];
-}
-
 static void labels_are_children_or_attributes(void **state)
 {
     (void)state;
@@ -54,6 +47,8 @@ static void labels_are_children_or_attributes(void **state)
         "<x:pnml><x:net><x:place id='p'><x:initialMarking><x:text>1<!-- -->&#50;</x:text></x:initialMarking>"
         "</x:place></x:net></x:pnml>",
         "p(12)");
+    reads_as(NET(PLACE("p", "<initialMarking><graphics/> 3 </initialMarking>")), "p(3)");
+    reads_as(NET(P T ARC("p", "t", "<inscription><toolspecific>1</toolspecific>2</inscription>")), "p; t: p*2 ->");
     reads_as(NET(ARC("p", "t", "") ARC("p", "t", "") P T), "p; t: p*2 ->");
 }
 
@@ -61,7 +56,7 @@ static void nodes_keep_their_place_in_file_and_drawing(void **state)
 {
     (void)state;
     Arena arena = {0};
-    const Net *net = net_of(&arena, "<pnml><net>\n<!--é-->\t<place id='p'>" LABEL("name", " in\n  stock ") AT(1.5, -2) "</place>\n"
+    const Net *net = net_of_text(&arena, "<pnml><net>\n<!--é-->\t<place id='p'>" LABEL("name", " in\n  stock ") AT(1.5, -2) "</place>\n"
         "<transition\n id='t'><name><text>go</text>" AT(9, 9) "</name></transition>\n"
         ARC("t", "p", "<type value='inhibitor'/><graphics><position x='1' y='1'/><position x='2' y='2'/></graphics>")
         "</net></pnml>");
@@ -86,7 +81,7 @@ static void pages_only_group(void **state)
                         "<referenceTransition id='u' ref='t'/>" ARC("r2", "u", "") "</page>");
     reads_as(text, "p; t: p ->");
     Arena arena = {0};
-    const Net *net = net_of(&arena, text);
+    const Net *net = net_of_text(&arena, text);
     assert_true(net->places.items[0].node.position.y == 50 && net->transitions.items[0].node.position.y > 100);
     arena_free(&arena);
     reads_as("<pnml><net>" P "</net><net>" MARKED("p", "1") "</net></pnml>", "p | p(1)");
@@ -151,10 +146,10 @@ static void process_mining_tools(void **state)
 
     Arena arena = {0};
     const Net *net =
-        net_of(&arena, NET(TRANSITION("a", "<toolspecific tool='ProM' activity='a\\n$invisible$'/>") TRANSITION(
-                           "b",
-                           "<toolspecific tool='StochasticPetriNet'><property key='priority'>1</property>"
-                           "<property key='invisible'>false</property></toolspecific>")));
+        net_of_text(&arena, NET(TRANSITION("a", "<toolspecific tool='ProM' activity='a\\n$invisible$'/>") TRANSITION(
+                                "b",
+                                "<toolspecific tool='StochasticPetriNet'><property key='priority'>1</property>"
+                                "<property key='invisible'>false</property></toolspecific>")));
     assert_true(net->transitions.items[0].silent && !net->transitions.items[1].silent);
     assert_int_equal(net->transitions.items[1].priority, 1);
     assert_string_equal(net->unmodelled.items[0].what, "time");
@@ -175,6 +170,20 @@ static void woped_subprocesses(void **state)
     reads_as(NET(INSIDE("s", I O STEP("i", "a", "o")) MARKED("i", "1") O STEP("i", "s", "o")), "i(1) o; a: i -> o");
     reads_as(NET(I O STEP("i", "s", "o") INSIDE("s", I O)), "i o; s: i -> o");
     is_broken(NET(I O P STEP("i", "s", "o") INSIDE("s", I O P STEP("i", "a", "o"))), PROBLEM_DUPLICATE_ID, "`p`");
+}
+
+#define LOST "!arcs of a subprocess that the net inside it lacks"
+
+static void no_arc_of_a_subprocess_is_lost_in_silence(void **state)
+{
+    (void)state;
+    reads_as(NET(I O P STEP("i", "s", "o") ARC("p", "s", "") INSIDE("s", I O STEP("i", "a", "o"))),
+             "i o p; a: i -> o " LOST);
+    reads_as(
+        NET(I O STEP("i", "s", "o") ARC("o", "s", "<type value='inhibitor'/>") INSIDE("s", I O STEP("i", "a", "o"))),
+        "i o; a: i -> o " LOST);
+    reads_as(NET(I O STEP("i", "s", "o") INSIDE("s", "<referencePlace id='r' ref='i'/>" O STEP("r", "a", "o"))),
+             "i o; a: i -> o");
 }
 
 #define TOKENS "<token id='Default'/><token id='Red'/><token id='Sky Blue'/>"
@@ -250,8 +259,47 @@ static void colours_are_never_read_as_plain(void **state)
                          SORTS),
              "p(3); t: p*2 ->");
     Arena arena = {0};
-    assert_int_equal(net_of(&arena, NET(PLACE("p", SORT("C")) SORTS))->kind, NET_COLOURED);
+    assert_int_equal(net_of_text(&arena, NET(PLACE("p", SORT("C")) SORTS))->kind, NET_COLOURED);
     arena_free(&arena);
+}
+
+#define ALL(sort) STRUCTURE("hlinitialMarking", "<all><usersort declaration='" sort "'/></all>")
+#define DECLARED(id, sort)                                                                                             \
+    STRUCTURE("declaration", "<declarations><namedsort id='" id "'>" sort "</namedsort></declarations>")
+#define THREE "<finiteintrange start='1' end='3'/>"
+#define DOT "<subterm><dotconstant/></subterm>"
+
+static void high_level_markings_are_counted_in_full(void **state)
+{
+    (void)state;
+    reads_as(
+        NET(PLACE("p", STRUCTURE("hlinitialMarking",
+                                 "<numberof><subterm><numberconstant value='3'/></subterm>" DOT DOT "</numberof>"))),
+        "p(6)");
+    reads_as("<pnml><net>" PLACE("p", SORT("S") ALL("S")) DECLARED("S", "<dot/>") "</net>"
+             "<net>" PLACE("p", SORT("S") ALL("S")) DECLARED("S", THREE) "</net></pnml>",
+             "p(1) | p(3)");
+    reads_as("<pnml><shared-place name='p'>" SORT("S") ALL("S") "</shared-place>"
+             "<net>" PLACE("p", SORT("S")) DECLARED("S", THREE) "</net></pnml>",
+             "p(3)");
+}
+
+static uint64_t digest_of_time(const char *interval)
+{
+    Arena arena = {0};
+    const char *text = arena_format(&arena,
+                                    "<pnml><net id='A' active='true'>" P T TIMED_ARC(
+                                        "p", "t", "inscription='%s'") "</net><net id='B' active='true'/></pnml>",
+                                    interval);
+    uint64_t digest = net_of_text(&arena, text)->unmodelled.items[0].digest;
+    arena_free(&arena);
+    return digest;
+}
+
+static void an_edit_of_time_in_a_component_can_be_seen(void **state)
+{
+    (void)state;
+    assert_int_not_equal(digest_of_time("[2,5]"), digest_of_time("[2,9]"));
 }
 
 #define UNIT(id, places, subunits)                                                                                     \
@@ -262,7 +310,8 @@ static void nested_units(void **state)
 {
     (void)state;
     Arena arena = {0};
-    const Claims *claims = &net_of(&arena, NET(NUPN(UNIT("low", "o\n i", "") UNIT("top", "p", "low")) I O P))->claims;
+    const Claims *claims =
+        &net_of_text(&arena, NET(NUPN(UNIT("low", "o\n i", "") UNIT("top", "p", "low")) I O P))->claims;
     assert_true(claims->safe);
     assert_string_equal(claims->units.items[1].id, "low");
     assert_int_equal(claims->units.items[0].parent, NO_INDEX);
@@ -324,9 +373,12 @@ int main(void)
         cmocka_unit_test(nothing_is_skipped_in_silence),
         cmocka_unit_test(process_mining_tools),
         cmocka_unit_test(woped_subprocesses),
+        cmocka_unit_test(no_arc_of_a_subprocess_is_lost_in_silence),
         cmocka_unit_test(pipe_classes_and_priorities),
         cmocka_unit_test(tapaal_forms),
         cmocka_unit_test(colours_are_never_read_as_plain),
+        cmocka_unit_test(high_level_markings_are_counted_in_full),
+        cmocka_unit_test(an_edit_of_time_in_a_component_can_be_seen),
         cmocka_unit_test(nested_units),
         cmocka_unit_test(slips_are_errors_at_their_element),
         cmocka_unit_test(numbers_must_make_sense),

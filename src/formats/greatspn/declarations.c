@@ -180,8 +180,7 @@ static void resolve_constant(Page *page, PageName *named)
         named->term = domain.text ? parse_tokens(page, value, sort) : parse_whole_number(page, value);
 }
 
-/* A template is a parameter. Unless it is kept or set, it stands for the value that was tried last, and the net says
- * so. */
+/* Unless it is kept as a parameter or set, a template stands for the value that was tried last, with a note. */
 static void resolve_template(Page *page, PageName *named)
 {
     Arena *arena = page->reading->arena;

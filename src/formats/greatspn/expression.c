@@ -120,7 +120,7 @@ static const Expr *scan_name(Words *words, const Sort *hint)
     }
     const Expr *colour = colour_named(words, word->text, hint);
     unsigned kinds = 1U << NAMED_VARIABLE | 1U << NAMED_CONSTANT | 1U << NAMED_TEMPLATE | 1U << NAMED_SUBCLASS;
-    if (!colour && !has_unread_class(page))
+    if (!colour && !reading_is_full(page->reading) && !has_unread_class(page))
         page_report_unknown(page, words_span(words, word), "variable, constant or colour", word->text, kinds);
     return colour;
 }
@@ -222,7 +222,7 @@ static const Expr *scan_literal(Words *words, const Sort *hint)
 
 static const Expr *scan_atom(Words *words, const Sort *hint);
 
-static const Expr *scan_signed(Words *words, const Sort *hint)
+static const Expr *scan_primary(Words *words, const Sort *hint)
 {
     const FieldWord *from = words->word;
     Arena *arena = arena_of(words);
@@ -249,7 +249,7 @@ static const Expr *scan_atom(Words *words, const Sort *hint)
     const FieldWord *from = words->word;
     if (!descend(words))
         return NULL;
-    const Expr *atom = scan_signed(words, hint);
+    const Expr *atom = scan_primary(words, hint);
     words->page->depth--;
     int64_t steps = 0;
     const FieldWord *first_step = words->word;

@@ -131,12 +131,6 @@ static const PageName *read_end(Page *page, const XmlElement *arc, const char *a
     return named;
 }
 
-/* Projects of version 100 use the second name. */
-static Field either_field(const XmlElement *element, const char *attribute, const char *older)
-{
-    return field_of(element, xml_attribute(element, attribute) ? attribute : older);
-}
-
 static bool read_kind(Page *page, Arc *arc, const XmlElement *element, const PageName *tail, const PageName *head)
 {
     Reading *reading = page->reading;
@@ -149,7 +143,7 @@ static bool read_kind(Page *page, Arc *arc, const XmlElement *element, const Pag
         problem->help = tail->kind == NAMED_PLACE ? "put a transition between them" : "put a place between them";
         return false;
     }
-    const char *kind = either_field(element, "kind", "type").text;
+    const char *kind = arc_kind_field(element).text;
     bool from_place = tail->kind == NAMED_PLACE;
     arc->place = from_place ? tail->index : head->index;
     arc->transition = from_place ? head->index : tail->index;
@@ -174,7 +168,7 @@ static void read_arc(Page *page, const XmlElement *element)
     if (!tail || !head || !read_kind(page, &arc, element, tail, head))
         return;
     const Sort *sort = page->net->places.items[arc.place].sort;
-    Field mult = either_field(element, "mult", "multiplicity");
+    Field mult = arc_weight_field(element);
     arc.amount = page_amount(page, mult);
     if (sort && mult.text && !arc.amount)
         arc.inscription = parse_tokens(page, mult, sort);

@@ -9,6 +9,16 @@ Field field_of(const XmlElement *element, const char *attribute)
     return (Field){element, attribute, text && text[strspn(text, " \t\r\n")] ? text : NULL};
 }
 
+Field arc_kind_field(const XmlElement *arc)
+{
+    return field_of(arc, xml_attribute(arc, "kind") ? "kind" : "type");
+}
+
+Field arc_weight_field(const XmlElement *arc)
+{
+    return field_of(arc, xml_attribute(arc, "mult") ? "mult" : "multiplicity");
+}
+
 /* The first byte of the attribute's value in the start tag, or null. */
 static const char *raw_value(const char *tag, const char *end, const char *attribute)
 {

@@ -51,6 +51,9 @@ typedef struct {
 
 /* With a null text when the attribute is absent or blank. */
 Field field_of(const XmlElement *element, const char *attribute);
+/* Projects of version 100 have other names for these two. */
+Field arc_kind_field(const XmlElement *arc);
+Field arc_weight_field(const XmlElement *arc);
 /* Of the bytes from `offset` in the field's text. */
 Span field_span(Page *page, Field field, size_t offset, size_t length);
 

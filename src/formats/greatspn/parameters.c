@@ -1,5 +1,6 @@
 #include "formats/greatspn/parameters.h"
 
+#include "base/memory.h"
 #include "formats/amount.h"
 #include "model/parameters.h"
 
@@ -50,8 +51,8 @@ static bool node_suits(Page *page, const PageName *named)
 
 static bool arc_suits(Page *page, const XmlElement *arc)
 {
-    Field mult = field_of(arc, xml_attribute(arc, "mult") ? "mult" : "multiplicity");
-    Field kind = field_of(arc, "kind");
+    Field mult = arc_weight_field(arc);
+    Field kind = arc_kind_field(arc);
     return kind.text && same_name(kind.text, "INHIBITOR") ? is_number(page, mult) : amount_in(page, mult) != NULL;
 }
 
@@ -86,7 +87,7 @@ static bool is_mentioned(const XmlElement *gspn, const PageName *template)
     static const char *const fields[] = {"delay", "weight", "nservers", "value", "marking", "mult"};
     EACH_CHILD (part, gspn) {
         EACH_CHILD (element, part) {
-            for (size_t i = 0; i < sizeof fields / sizeof fields[0]; i++) {
+            for (size_t i = 0; i < COUNT_OF(fields); i++) {
                 Field field = field_of(element, fields[i]);
                 if (field.text && strstr(field.text, template->name))
                     return true;

@@ -1,6 +1,7 @@
 #include "formats/greatspn/words.h"
 
 #include "base/memory.h"
+#include "base/string_list.h"
 
 static bool is_digit(char character)
 {
@@ -35,10 +36,10 @@ static FieldWord word_at(const char *text)
         length++;
     if (length > 0)
         return (FieldWord){.kind = WORD_NAME, .length = length};
-    if (strncmp(text, "!in", 3) == 0 && !is_name_part(text[3]))
+    if (starts_with(text, "!in") && !is_name_part(text[3]))
         return (FieldWord){.kind = WORD_SIGN, .length = 3};
     for (size_t i = 0; i < COUNT_OF(signs); i++) {
-        if (strncmp(text, signs[i], strlen(signs[i])) == 0)
+        if (starts_with(text, signs[i]))
             return (FieldWord){.kind = WORD_SIGN, .length = strlen(signs[i])};
     }
     return (FieldWord){.kind = *text ? WORD_SIGN : WORD_END, .length = *text != 0};

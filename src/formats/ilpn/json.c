@@ -57,16 +57,25 @@ static FormatMatch recognise(Source source)
     return found > 0 ? MATCH_TOO_SHORT : MATCH_NO;
 }
 
+/* To cJSON, every control character is a blank. */
+static bool is_blank_or(char character, const char *signs)
+{
+    return character != '\0' && ((unsigned char)character <= ' ' || strchr(signs, character));
+}
+
 static const char *pass_token(const char **cursor)
 {
-    const char *token = *cursor + strspn(*cursor, BLANKS ",:]}");
+    const char *token = *cursor;
+    while (is_blank_or(*token, ",:]}"))
+        token++;
     const char *end = token + (*token != '\0');
     if (*token == '"') {
         while (*end && *end != '"')
             end += end[0] == '\\' && end[1] ? 2 : 1;
         end += *end == '"';
     } else if (*token != '{' && *token != '[') {
-        end += strcspn(end, BLANKS ",]}");
+        while (*end && !is_blank_or(*end, ",]}"))
+            end++;
     }
     *cursor = end;
     return token;

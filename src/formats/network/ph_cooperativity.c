@@ -70,9 +70,10 @@ static void follow(Cooperation *cooperation, Index sort, Index member, const Ind
     ARENA_PUSH(draft->arena, automaton->members, (Member){member, weights});
 }
 
-static bool is_product_of(const Automaton *automaton, IndexList members)
+/* The sort of a formula follows members too, but only whether each is true. */
+static bool is_product_of(const Automaton *automaton, IndexList members, int64_t level_count)
 {
-    bool same = automaton->members.count == members.count;
+    bool same = automaton->members.count == members.count && automaton->level_count == level_count;
     for (size_t i = 0; same && i < members.count; i++)
         same = automaton->members.items[i].automaton == members.items[i];
     return same;
@@ -96,7 +97,7 @@ static Index product_of(Cooperation *cooperation, IndexList members)
         text_format(&name, "__%s", cooperation->label);
     const char *id = text_finish(&name, &draft->scratch);
     Index sort = name_map_find(&draft->automata, id);
-    if (sort != NO_INDEX && is_product_of(sort_at(cooperation, sort), members))
+    if (sort != NO_INDEX && is_product_of(sort_at(cooperation, sort), members, level_count))
         return sort;
     if (!network_draft_has_room(draft, (uint64_t)(level_count * hits_by_level), cooperation->reader->statement_at))
         return NO_INDEX;

@@ -5,6 +5,7 @@
 #include "formats/network/sbml.h"
 
 #include "base/checked.h"
+#include "base/string_list.h"
 #include "formats/format.h"
 
 enum {
@@ -279,9 +280,11 @@ static XmlChoice open_element(void *state, const XmlElement *tag)
     }
     if (file->is_first_pass && (xml_is(tag, "reaction") || xml_is(tag, "event")))
         network_draft_unmodelled(&file->reader.draft, "reactions and events", xml_span(reading, tag), false);
+    if (file->is_first_pass && xml_is(tag, "submodel"))
+        network_draft_unmodelled(&file->reader.draft, "submodels", xml_span(reading, tag), true);
     if (xml_is(tag, "transition") || (xml_is(tag, "qualitativeSpecies") && file->is_first_pass))
         return XML_TAKE;
-    bool is_list = strncmp(tag->name, "listOf", strlen("listOf")) == 0;
+    bool is_list = starts_with(tag->name, "listOf");
     return xml_is(tag, "sbml") || xml_is(tag, "model") || is_list ? XML_ENTER : XML_SKIP;
 }
 

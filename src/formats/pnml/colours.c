@@ -25,8 +25,10 @@ static void read_declaration(Pnml *pnml, const XmlElement *declaration, KeptElem
     ARENA_PUSH(&pnml->scratch, *kept, symmetric_keep(pnml, declaration));
     EACH_CHILD (item, list) {
         const char *id = xml_attribute(item, "id");
-        if (id && xml_is(item, "namedsort") && xml_child(item, "dot"))
-            name_map_add(&pnml->dot_sorts, arena_text(&pnml->scratch, id), 0);
+        bool is_named = xml_is(item, "namedsort");
+        NameMap *sorts = is_named && xml_child(item, "dot") ? &pnml->dot_sorts : &pnml->other_sorts;
+        if (id && (is_named || xml_is(item, "partition") || xml_is(item, "arbitrarysort")))
+            name_map_add(sorts, arena_text(&pnml->scratch, id), 0);
     }
 }
 
@@ -69,8 +71,21 @@ void colours_read_condition(Pnml *pnml, const XmlElement *condition)
         draft_note(pnml, "data guards", condition);
 }
 
-/* The value of a number or the size of a bag of dots; false for any other term. The nesting limit bounds the recursion.
- */
+static bool count_dots(Pnml *pnml, Tokens *dots, const XmlElement *term);
+
+/* The dots of `first` and of all operands after it. */
+static bool count_sum(Pnml *pnml, Tokens *dots, const XmlElement *first)
+{
+    *dots = 0;
+    for (const XmlElement *operand = first; operand; operand = operand->next) {
+        Tokens part = 0;
+        if (!count_dots(pnml, &part, operand) || !checked_add(dots, *dots, part) || *dots > TOKENS_LIMIT)
+            return false;
+    }
+    return true;
+}
+
+/* The value of a number or the size of a bag of dots; false for any other term. XML's nesting limit bounds this. */
 static bool count_dots(Pnml *pnml, Tokens *dots, const XmlElement *term)
 {
     *dots = 1;
@@ -84,18 +99,15 @@ static bool count_dots(Pnml *pnml, Tokens *dots, const XmlElement *term)
         read_sort(pnml, term->children, term);
         return true;
     }
-    bool adds = xml_is(term, "add");
-    if (!term->children || !(adds || xml_is(term, "numberof") || xml_is(term, "subterm")))
+    const XmlElement *first = term->children;
+    if (!first)
         return false;
-    *dots = adds ? 0 : 1;
-    EACH_CHILD (operand, term) {
-        Tokens part = 0;
-        if (!count_dots(pnml, &part, operand))
-            return false;
-        if (!(adds ? checked_add(dots, *dots, part) : checked_mul(dots, *dots, part)) || *dots > TOKENS_LIMIT)
-            return false;
-    }
-    return true;
+    if (xml_is(term, "add") || (!first->next && (xml_is(term, "numberof") || xml_is(term, "subterm"))))
+        return count_sum(pnml, dots, first);
+    /* Several terms after one factor add up, as they do in a coloured net. */
+    Tokens factor = 0;
+    return xml_is(term, "numberof") && count_dots(pnml, &factor, first) && count_sum(pnml, dots, first->next) &&
+           checked_mul(dots, *dots, factor) && *dots <= TOKENS_LIMIT;
 }
 
 /* SNAKES and others put their terms inside the labels that usually hold a number. */
@@ -132,13 +144,19 @@ bool colours_read_term(Pnml *pnml, Tokens *dots, const Label *labels)
     return true;
 }
 
+static bool is_surely_dot(const Pnml *pnml, const char *sort)
+{
+    /* TAPAAL knows `dot` without a declaration. */
+    bool is_dot =
+        name_map_find(&pnml->dot_sorts, sort) != NO_INDEX || (pnml->draft->component && same_name(sort, "dot"));
+    return is_dot && name_map_find(&pnml->other_sorts, sort) == NO_INDEX;
+}
+
 void colours_settle(Pnml *pnml, bool composed)
 {
     Draft *draft = pnml->draft;
-    /* TAPAAL knows `dot` without a declaration. */
     EACH (sort, draft->sorts)
-        draft->coloured |=
-            name_map_find(&pnml->dot_sorts, *sort) == NO_INDEX && !(draft->component && same_name(*sort, "dot"));
+        draft->coloured |= !is_surely_dot(pnml, *sort);
     if (!draft->coloured)
         return;
     draft->net->kind = NET_COLOURED;

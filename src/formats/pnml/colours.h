@@ -1,5 +1,4 @@
-/* Telling a coloured net from a plain one. Editors also write plain nets as high-level nets over the one colour, dot.
- */
+/* Telling a coloured net from a plain one. Editors also write plain nets as high-level nets over the dot. */
 #pragma once
 
 #include "formats/pnml/labels.h"

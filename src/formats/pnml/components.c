@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "formats/pnml/labels.h"
+#include "formats/pnml/symmetric.h"
 #include "model/colour/expr.h"
 
 void read_shared_node(Pnml *pnml, const XmlElement *element)
@@ -13,6 +14,9 @@ void read_shared_node(Pnml *pnml, const XmlElement *element)
     Label marking = {xml_attribute(element, "initialMarking"), element};
     if (label_given(marking))
         label_count(pnml, &node.initial, marking, "initial marking");
+    const XmlElement *term = xml_child(element, "hlinitialMarking");
+    if (xml_child(term, "structure"))
+        node.marking = symmetric_keep(pnml, term);
     if (xml_attribute_is(element, "urgent", "true"))
         pnml->shared_urgent_at = xml_span(pnml->reading, element);
     NameMap *names = xml_is(element, "shared-place") ? &pnml->shared_places : &pnml->shared_transitions;
@@ -37,24 +41,25 @@ typedef struct {
     NameMap ids;
 } Composer;
 
-static const char *name_of(const Node *node)
-{
-    return node->name && node->name[0] ? node->name : node->id;
-}
-
 static SharedNode *shared_as(const Pnml *pnml, const NameMap *names, const Node *node)
 {
-    Index found = name_map_find(names, name_of(node));
+    Index found = name_map_find(names, name_or_id(node));
     return found == NO_INDEX ? NULL : &pnml->shared.items[found];
+}
+
+const XmlElement *shared_marking(const Pnml *pnml, const Node *place)
+{
+    const SharedNode *shared = shared_as(pnml, &pnml->shared_places, place);
+    return shared ? shared->marking : NULL;
 }
 
 static void rename_node(Composer *composer, Node *node, bool shared)
 {
     Reading *reading = composer->pnml->reading;
     if (shared) {
-        node->id = name_of(node);
+        node->id = name_or_id(node);
     } else if (composer->prefix) {
-        node->name = arena_format(reading->arena, "%s.%s", composer->prefix, name_of(node));
+        node->name = arena_format(reading->arena, "%s.%s", composer->prefix, name_or_id(node));
         node->id = arena_format(reading->arena, "%s.%s", composer->prefix, node->id);
     }
     if (name_map_add(&composer->ids, node->id, 0) != NO_INDEX)
@@ -99,11 +104,9 @@ static Index add_transition(Composer *composer, Transition transition)
 
 static void add_unmodelled(Net *whole, Arena *arena, const Unmodelled *feature)
 {
-    net_add_unmodelled(whole, arena, feature->what, feature->at, feature->hides_behaviour);
-    EACH (known, whole->unmodelled) {
-        if (strcmp(known->what, feature->what) == 0)
-            known->count += feature->count - 1;
-    }
+    Unmodelled *known = net_add_unmodelled(whole, arena, feature->what, feature->at, feature->hides_behaviour);
+    known->count += feature->count - 1;
+    known->digest += feature->digest;
 }
 
 static void add_component(Composer *composer, const Net *part)

@@ -128,8 +128,9 @@ typedef struct {
 } Draft;
 
 typedef struct {
-    Tokens initial;
-    Index index; /* in the composed net */
+    Tokens initial;            /* or -1 */
+    const XmlElement *marking; /* its `hlinitialMarking`, or null */
+    Index index;               /* in the composed net */
 } SharedNode;
 
 typedef struct {
@@ -140,6 +141,7 @@ typedef struct {
     Index sheet;  /* the one being read */
 
     NameMap dot_sorts;
+    NameMap other_sorts;       /* two nets may give one id to a dot and to another sort */
     KeptElements declarations; /* those outside the nets */
     VEC(Signature *) signatures;
     NameMap constant_of;
@@ -150,6 +152,12 @@ typedef struct {
     Span shared_urgent_at;
     Span first_parameter;
 } Pnml;
+
+/* For a node of a net that is not finished, and so may have no name. */
+static inline const char *name_or_id(const Node *node)
+{
+    return node->name && node->name[0] ? node->name : node->id;
+}
 
 /* Starts the next draft. */
 void draft_add(Pnml *pnml);

@@ -1,5 +1,6 @@
 /* Places, transitions and references to them. */
 #include "formats/pnml/colours.h"
+#include "formats/pnml/components.h"
 #include "formats/pnml/elements.h"
 #include "formats/pnml/parameters.h"
 #include "formats/pnml/symmetric.h"
@@ -100,6 +101,9 @@ void read_place(Pnml *pnml, const XmlElement *element)
     Place *place = &draft->net->places.items[symbol->index];
     *place = (Place){.node = read_node(pnml, labels, at)};
     place->node.id = symbol->id;
+    const XmlElement *declared = shared_marking(pnml, &place->node);
+    if (declared)
+        labels[LABEL_TERM] = (Label){"", declared};
     read_place_labels(pnml, place, symbol->index, labels);
 }
 
@@ -201,8 +205,6 @@ static void read_routing(Pnml *pnml, const Label *labels)
         draft_note_unknown(pnml, "transition type", type.value, type.element, true);
     if (labels[LABEL_ROUTING].value)
         draft_hide(pnml, "YAWL's splits and joins", labels[LABEL_ROUTING].element);
-    if (labels[LABEL_CONDITION].value)
-        colours_read_condition(pnml, labels[LABEL_CONDITION].element);
 }
 
 void read_transition(Pnml *pnml, const XmlElement *element)
@@ -223,6 +225,8 @@ void read_transition(Pnml *pnml, const XmlElement *element)
     read_tools(pnml, &transition, element);
     note_time_and_data(pnml, labels);
     read_routing(pnml, labels);
+    if (labels[LABEL_CONDITION].value)
+        colours_read_condition(pnml, labels[LABEL_CONDITION].element);
     symmetric_keep_guard(pnml, transition.node.id, labels);
     ARENA_PUSH(pnml->reading->arena, net->transitions, transition);
 }

@@ -40,7 +40,7 @@ static void report_undeclared(Reading *reading, Label label, const char *what, c
     problem->help = reading_suggest(reading, nearest.best, how);
 }
 
-static bool has_letter(const char *text)
+static bool is_more_than_numbers(const char *text)
 {
     return text[strspn(text, "0123456789 \t\r\n+-.")] != '\0';
 }
@@ -48,7 +48,8 @@ static bool has_letter(const char *text)
 bool label_parametric(Pnml *pnml, const LinearAmount **amount, Label label, const char *what)
 {
     Naming naming = {.pnml = pnml};
-    *amount = has_letter(label.value) ? amount_parse(pnml->reading->arena, label.value, meaning_of, &naming) : NULL;
+    *amount =
+        is_more_than_numbers(label.value) ? amount_parse(pnml->reading->arena, label.value, meaning_of, &naming) : NULL;
     if (!*amount || !naming.has_parameter || ((*amount)->terms.count == 0 && !naming.undeclared)) {
         *amount = NULL;
         return false;

@@ -115,6 +115,7 @@ static bool read_pnml(Reading *reading, ModelFile *file)
     VEC_FREE(pnml.constants);
     VEC_FREE(pnml.shared);
     name_map_free(&pnml.dot_sorts);
+    name_map_free(&pnml.other_sorts);
     name_map_free(&pnml.constant_of);
     name_map_free(&pnml.shared_places);
     name_map_free(&pnml.shared_transitions);

@@ -19,8 +19,7 @@ static const Symbol *in_other_net(const Pnml *pnml, const char *id)
     return NULL;
 }
 
-/* `user` leads up to the id, as in "this arc ends at". `wanted` is the kind of node that would fit, if that is known.
- */
+/* `user` leads up to the id, as in "this arc ends at". `wanted` is the kind that would fit, if that is known. */
 static void report_missing(Pnml *pnml, const char *id, Span at, const char *user, SymbolKind wanted)
 {
     Reading *reading = pnml->reading;
@@ -123,8 +122,7 @@ static SymbolKind opposite(SymbolKind kind)
 static const char *display_name(const Pnml *pnml, const Symbol *symbol)
 {
     Element element = {symbol->kind == SYMBOL_PLACE ? ELEMENT_PLACE : ELEMENT_TRANSITION, symbol->index};
-    const Node *node = net_node(pnml->draft->net, element);
-    return reading_excerpt(pnml->reading, node->name && node->name[0] ? node->name : node->id);
+    return reading_excerpt(pnml->reading, name_or_id(net_node(pnml->draft->net, element)));
 }
 
 static void report_bad_ends(Pnml *pnml, const DraftArc *arc, const Symbol *source, const Symbol *target)

@@ -227,9 +227,12 @@ static void resolve_sort(Signature *signature, Named *named)
     } else if (!definition) {
         signature_error(signature, named->element, "expected a sort inside this `<%s>`", named->element->name);
     } else if (xml_is(named->element, "partition")) {
+        /* A member may name a part of another partition, which is then read one level deeper. */
+        signature->depth++;
         const Sort *whole = signature_sort(signature, definition);
         if (whole && read_parts(signature, named, whole))
             list_members(signature, named);
+        signature->depth--;
     } else if (is_enumeration(definition)) {
         list_members(signature, named);
     } else if (xml_is(definition, "usersort")) {

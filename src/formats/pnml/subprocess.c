@@ -28,6 +28,30 @@ static void check_repeats(Pnml *pnml, const bool *owns_net)
     name_map_free(&around);
 }
 
+/* The arcs of a refined transition are dropped, so the net inside has to stand for each of them. */
+static void hide_lost_arcs(Pnml *pnml, const bool *refined)
+{
+    Draft *draft = pnml->draft;
+    NameMap inside = {0};
+    EACH (use, draft->inner_places)
+        name_map_add(&inside, pair_key(pnml, use->symbol, draft->sheets.items[use->group].owner), 0);
+    EACH (symbol, draft->symbols) {
+        if (symbol->kind == SYMBOL_PLACE_REFERENCE)
+            name_map_add(&inside, pair_key(pnml, symbol->index, draft->sheets.items[symbol->sheet].owner), 0);
+    }
+    EACH (arc, draft->arcs) {
+        Index transition = refined[arc->source] ? arc->source : arc->target;
+        Index place = refined[arc->source] ? arc->target : arc->source;
+        if (!refined[transition] || draft->symbols.items[transition].kind != SYMBOL_TRANSITION)
+            continue;
+        bool is_usual = arc->style == STYLE_NORMAL && arc->arc.weight == 1 && !arc->arc.amount;
+        if (!is_usual || name_map_find(&inside, pair_key(pnml, place, transition)) == NO_INDEX)
+            net_add_unmodelled(draft->net, pnml->reading->arena, "arcs of a subprocess that the net inside it lacks",
+                               arc->arc.at, true);
+    }
+    name_map_free(&inside);
+}
+
 static void drop_transitions(Draft *draft, const bool *refined)
 {
     Net *net = draft->net;
@@ -74,6 +98,7 @@ void expand_subprocesses(Pnml *pnml)
                 refined[owner] = true;
         }
         check_repeats(pnml, owns_net);
+        hide_lost_arcs(pnml, refined);
         drop_transitions(draft, refined);
     }
     free(owns_net);

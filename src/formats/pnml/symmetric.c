@@ -68,7 +68,7 @@ static Signature *signature_for(Pnml *pnml, bool composed)
 
 static const Expr *read_tokens(Signature *signature, const XmlElement *term, const Place *place)
 {
-    const char *name = place->node.name && place->node.name[0] ? place->node.name : place->node.id;
+    const char *name = name_or_id(&place->node);
     return place->sort ? read_bag(signature, term, place->sort, reading_excerpt(signature->pnml->reading, name)) : NULL;
 }
 
