@@ -66,7 +66,10 @@ const Net *convert_kind(Call *call, const Writer *writer, const Net *whole, cons
     Facts *facts = facts_open(net, &options);
     const Net *network = encoded(call, net, facts);
     facts_close(facts);
-    if (network && net->finals.count > 0)
-        console_say("note", "a network has no final markings, so those of the net are left out");
-    return network;
+    if (!network || net->finals.count == 0 || call->options.lossy || write_refusal(&call->arena, writer, network, true))
+        return network;
+    fail_with(&call->failure, "cannot convert `%s`: a network has no final markings (line %u)",
+              call->options.operands.items[0], net->finals.items[0].at.line);
+    fail_help(&call->failure, "--lossy writes the net without them");
+    return NULL;
 }

@@ -94,6 +94,7 @@ static bool read_variables(Spec *spec)
     scanner_takes(&spec->scanner, "vars");
     for (; sees_name(&spec->scanner); scanner_take(&spec->scanner)) {
         Node node = {.id = arena_text(arena, next_word(spec)), .at = next_span(&spec->scanner)};
+        node.name = arena_text(arena, node.id);
         if (name_map_add(&spec->place_of, node.id, (Index)spec->net->places.count) != NO_INDEX) {
             reading_problem(spec->reading, PROBLEM_DUPLICATE_ID, node.at, "the variable `%s` is declared twice",
                             reading_excerpt(spec->reading, node.id))

@@ -4,6 +4,7 @@
 #include "base/hash.h"
 #include "base/suggest.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 
 NetDraft net_draft_open(Reading *reading, IdSpace space)
@@ -14,8 +15,22 @@ NetDraft net_draft_open(Reading *reading, IdSpace space)
     return draft;
 }
 
+/* A diff takes a node with no name for any other of its shape, since editors renumber ids. */
+static void name_by_ids(NetDraft *draft, ElementKind kind)
+{
+    for (Index i = 0; i < net_node_count(draft->net, kind); i++) {
+        Node *node = net_draft_node(draft, (Element){kind, i});
+        if (!node->name || !*node->name)
+            node->name = arena_text(draft->reading->arena, node->id);
+    }
+}
+
 void net_draft_close(NetDraft *draft, ModelFile *file)
 {
+    if (!draft->ids_are_numbers) {
+        name_by_ids(draft, ELEMENT_PLACE);
+        name_by_ids(draft, ELEMENT_TRANSITION);
+    }
     name_map_free(&draft->ids[ELEMENT_PLACE]);
     name_map_free(&draft->ids[ELEMENT_TRANSITION]);
     arena_free(&draft->scratch);
@@ -160,14 +175,22 @@ bool net_draft_add_tokens(NetDraft *draft, Index place, Tokens tokens, Span at)
     return true;
 }
 
-void net_draft_note(NetDraft *draft, const char *what, Span at, const char *use)
+static uint64_t hash_without_blanks(const char *text)
 {
-    net_add_unmodelled(draft->net, draft->reading->arena, what, at, false)->digest += hash_bytes(use, strlen(use));
+    uint64_t hash = 1;
+    for (; *text; text++)
+        hash = isspace((unsigned char)*text) ? hash : hash_combine(hash, (unsigned char)*text);
+    return hash_mix(hash);
 }
 
-void net_draft_hide(NetDraft *draft, const char *what, Span at)
+void net_draft_note(NetDraft *draft, const char *what, Span at, const char *use)
 {
-    net_add_unmodelled(draft->net, draft->reading->arena, what, at, true);
+    net_add_unmodelled(draft->net, draft->reading->arena, what, at, false)->digest += hash_without_blanks(use);
+}
+
+void net_draft_hide(NetDraft *draft, const char *what, Span at, const char *use)
+{
+    net_add_unmodelled(draft->net, draft->reading->arena, what, at, true)->digest += hash_without_blanks(use);
 }
 
 Tokens net_draft_number(NetDraft *draft, const char *text, Tokens least, Span at)

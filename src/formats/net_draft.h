@@ -13,8 +13,9 @@ typedef struct {
     Reading *reading;
     Net *net;
     IdSpace space;
-    NameMap ids[2]; /* for each ElementKind */
-    Arena scratch;  /* for the reader, until the draft is closed */
+    bool ids_are_numbers; /* an editor hands them out. Otherwise somebody chose them, and they are names too */
+    NameMap ids[2];       /* for each ElementKind */
+    Arena scratch;        /* for the reader, until the draft is closed */
 } NetDraft;
 
 NetDraft net_draft_open(Reading *reading, IdSpace space);
@@ -41,10 +42,11 @@ void net_draft_flow(NetDraft *draft, const char *source, const char *target, Tok
 /* Adds to the place's initial tokens. False, with a problem, past the limit. */
 bool net_draft_add_tokens(NetDraft *draft, Index place, Tokens tokens, Span at);
 
-/* Counts a use of what the verdicts leave out. Its text, with the node's id, lets a diff see an edit. */
+/* Counts a use of what the verdicts leave out. Its text, with the node's id, lets a diff see an edit.
+ * Blanks in it do not count. */
 void net_draft_note(NetDraft *draft, const char *what, Span at, const char *use);
-/* Counts a use of what leaves all behaviour unknown. */
-void net_draft_hide(NetDraft *draft, const char *what, Span at);
+/* Counts a use of what leaves all behaviour unknown, in the same way. */
+void net_draft_hide(NetDraft *draft, const char *what, Span at, const char *use);
 
 /* 0, with a problem, for what is no whole number of at least `least`. */
 Tokens net_draft_number(NetDraft *draft, const char *text, Tokens least, Span at);

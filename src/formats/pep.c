@@ -177,7 +177,7 @@ static void note_field(Pep *pep, Lexeme letter, NumberPair value)
     Span at = scanner_span_from(scanner, letter);
     const char *use = arena_slice(&pep->draft.scratch, letter.text, (size_t)(scanner->taken_end - letter.text));
     if (section->kind == SECTION_ARCS)
-        net_draft_hide(&pep->draft, "arcs of an unknown kind", at);
+        net_draft_hide(&pep->draft, "arcs of an unknown kind", at, use);
     else
         net_draft_note(&pep->draft, is_blocked ? "blocked transitions" : "unknown fields", at, use);
 }
@@ -346,7 +346,7 @@ static void make_names_ids(NetDraft *draft, ElementKind kind)
     for (Index i = 0; i < count; i++) {
         Node *node = net_draft_node(draft, (Element){kind, i});
         if (!is_shared[i]) {
-            node->id = node->name;
+            node->id = arena_text(draft->reading->arena, node->name);
             continue;
         }
         const char *stem = node->name && *node->name ? node->name : kind == ELEMENT_PLACE ? "p" : "t";
@@ -367,7 +367,9 @@ static bool read_entry(Pep *pep)
         return scanner_expected(scanner, "a section, such as `PL`", NULL);
     SectionKind kind = pep->section->kind;
     if (kind == SECTION_RESTRICTIONS) {
-        Lexeme rest = {.text = scanner->next.text, .length = strcspn(scanner->next.text, "\n")};
+        Lexeme rest = {.text = scanner->next.text, .length = strcspn(scanner->next.text, "%\n")};
+        while (rest.length > 0 && isspace((unsigned char)rest.text[rest.length - 1]))
+            rest.length--;
         net_draft_note(&pep->draft, "restrictions on markings", scanner_span(scanner, rest),
                        scanner_string(scanner, &pep->draft.scratch, rest));
     }
@@ -456,6 +458,7 @@ static bool read_pep(Reading *reading, ModelFile *file)
     Pep pep = {.scanner = scanner_open(&header_lexicon, reading->source, reading),
                .draft = net_draft_open(reading, IDS_APART),
                .defaults.weight = 1};
+    pep.draft.ids_are_numbers = true;
     if (read_header(&pep.scanner) && read_sections(&pep))
         require_sections(&pep);
     name_map_free(&pep.arc_of);

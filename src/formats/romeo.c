@@ -120,7 +120,7 @@ static void check_updates(Romeo *romeo)
     EACH (program, romeo->programs)
         names_place |= mentions_any(romeo, *program, &names);
     if (names_place)
-        net_draft_hide(&romeo->draft, "updates that may change places", romeo->update_at);
+        net_draft_hide(&romeo->draft, "updates that may change places", romeo->update_at, "");
     name_map_free(&names);
 }
 
@@ -152,7 +152,7 @@ static Tokens read_tokens(Romeo *romeo, const char *text, Tokens absent, Span at
         return absent;
     for (const char *next = text; *next; next++) {
         if (lexeme_word(next).kind == LEXEME_NAME && lexeme_word(next).length > 0) {
-            net_draft_hide(&romeo->draft, "markings or weights that depend on variables", at);
+            net_draft_hide(&romeo->draft, "markings or weights that depend on variables", at, text);
             return 1;
         }
     }
@@ -205,13 +205,15 @@ static void read_arc(Romeo *romeo, const XmlElement *element, Span at)
         return;
     Arc arc = {.at = at};
     ArcKind kind = ARC_INPUT;
+    const char *condition = value_of(romeo, element, "inhibitingCondition");
+    const char *use = arena_format(scratch, "%s,%s,%s,%s,%s", place, transition, type, weight ? weight : "1",
+                                   condition ? condition : "");
     if (same_name(type, "timedInhibitor")) {
-        const char *use = arena_format(scratch, "%s %s %s", place, transition, weight ? weight : "1");
         net_draft_note(&romeo->draft, "time", at, use);
     } else if (!read_kind(&kind, type)) {
-        net_draft_hide(&romeo->draft, "arcs of an unknown kind", at);
-    } else if (value_of(romeo, element, "inhibitingCondition")) {
-        net_draft_hide(&romeo->draft, "conditions on arcs", at);
+        net_draft_hide(&romeo->draft, "arcs of an unknown kind", at, use);
+    } else if (condition) {
+        net_draft_hide(&romeo->draft, "conditions on arcs", at, use);
     } else {
         arc.kind = kind;
         arc.weight = kind == ARC_RESET ? 1 : read_tokens(romeo, weight, 1, at);
@@ -241,11 +243,11 @@ static void read_setting(Romeo *romeo, const XmlElement *element, Span at)
     } else if (xml_is(element, "nbTokenColor")) {
         romeo->colours_at = strtod(element->text, NULL) > 1 ? at : romeo->colours_at;
     } else if (xml_is(element, "project") && xml_child(element, "input")) {
-        net_draft_hide(&romeo->draft, "parts in other files", at);
+        net_draft_hide(&romeo->draft, "parts in other files", at, "");
     } else if (value_of(romeo, element, "listSynch")) {
-        net_draft_hide(&romeo->draft, "synchronised transitions", at);
+        net_draft_hide(&romeo->draft, "synchronised transitions", at, value_of(romeo, element, "listSynch"));
     } else if (!changes_no_firing(element)) {
-        net_draft_hide(&romeo->draft, "nodes of an unknown kind", at);
+        net_draft_hide(&romeo->draft, "nodes of an unknown kind", at, element->name);
     }
 }
 
@@ -318,6 +320,7 @@ static bool read_romeo(Reading *reading, ModelFile *file)
 {
     static const XmlHandlers handlers = {.open = on_open, .take = take};
     Romeo romeo = {.draft = net_draft_open(reading, IDS_APART)};
+    romeo.draft.ids_are_numbers = true;
     Source saved = reading->source;
     reading->source = well_formed(saved, &romeo.draft.scratch);
     if (xml_read(reading, &handlers, &romeo))

@@ -85,6 +85,9 @@ static const char *after_comment(const CommentSyntax *comment, const char *text,
 {
     if (!comment->end)
         return end_of_line(text, end);
+    size_t length = comment->length ? comment->length(text) : 0;
+    if (length > 0)
+        return text + length;
     text += strlen(comment->start);
     for (size_t depth = 1; text < end;) {
         size_t closing = prefix_length(text, comment->end);

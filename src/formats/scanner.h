@@ -25,6 +25,9 @@ typedef struct {
     const char *start;
     const char *end; /* null for the end of the line */
     bool nests;
+    /* For a rule of the format's own that comes first: the length of the comment that starts here, or 0. May be null.
+     */
+    size_t (*length)(const char *text);
 } CommentSyntax;
 
 /* Lists end at their first null. */

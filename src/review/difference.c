@@ -76,8 +76,13 @@ static void compare_places(const Visit *visit, Change pair)
     const Place *after = &visit->match->new_net->places.items[pair.new_index];
     report_if(visit, !same_written_marking(before, after), CHANGE_MARKING, pair);
     report_if(visit, before->capacity != after->capacity, CHANGE_CAPACITY, pair);
-    bool has_bounds = both_can_claim(visit->match, CAN_CLAIM_BOUNDS);
-    report_if(visit, has_bounds && before->claimed_bound != after->claimed_bound, CHANGE_BOUND, pair);
+    const Net *old_net = visit->match->old_net;
+    const Net *new_net = visit->match->new_net;
+    bool has_bounds =
+        both_can_claim(visit->match, CAN_CLAIM_BOUNDS) && (old_net->claims.bounds || new_net->claims.bounds);
+    report_if(visit,
+              has_bounds && claimed_bound_of(old_net, pair.old_index) != claimed_bound_of(new_net, pair.new_index),
+              CHANGE_BOUND, pair);
 }
 
 static bool has_own_label(const Transition *transition)
@@ -99,7 +104,8 @@ static void compare_transitions(const Visit *visit, Change pair)
 /* Tina has a label where other formats have a display name. */
 static bool name_became_label(const Transition *named, const Transition *labelled)
 {
-    return !node_has_name(&labelled->node) && has_own_label(labelled) && strcmp(named->node.name, labelled->label) == 0;
+    return strcmp(labelled->node.name, labelled->node.id) == 0 && has_own_label(labelled) &&
+           strcmp(named->node.name, labelled->label) == 0;
 }
 
 static bool names_differ(const NetMatch *match, Change pair)

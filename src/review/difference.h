@@ -46,6 +46,12 @@ static inline bool changes_meaning(ChangeKind kind)
     return kind < CHANGE_NAME;
 }
 
+/* A claim of safety is one of 1 for every place. 0 stands for none. */
+static inline Tokens claimed_bound_of(const Net *net, Index place)
+{
+    return net->claims.safe ? 1 : net->places.items[place].claimed_bound;
+}
+
 typedef struct {
     Changes changes; /* by kind */
     size_t counts[CHANGE_KIND_COUNT];

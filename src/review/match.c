@@ -3,9 +3,9 @@
 #include "base/hash.h"
 #include "base/memory.h"
 #include "review/difference.h"
-#include "review/match/by_id.h"
 #include "review/match/isomorphism.h"
 #include "review/match/neighbourhood.h"
+#include "review/match/networks.h"
 
 #include <string.h>
 
@@ -106,7 +106,7 @@ static NodeMatch node_match(Arena *arena, const Pairing *pairing, ElementKind ki
 const NetMatch *match_nets(Arena *arena, const Net *old_net, const Net *new_net)
 {
     if (old_net->network && new_net->network)
-        return match_by_id(arena, old_net, new_net);
+        return match_networks(arena, old_net, new_net);
     Arena scratch = {0};
     NetGraph graphs[SIDES] = {net_graph_of(&scratch, old_net), net_graph_of(&scratch, new_net)};
     Pairing pairing = {

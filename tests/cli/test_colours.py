@@ -95,6 +95,16 @@ class Colours(Case):
         self.assertIn("sort `Site = {s1..s4}`, was `Site = {s1..s3}`", out)
         self.assertIn("arc `copy` -> `write` has the term `s`, was `all`", out)
 
+    def test_diff_tells_a_variable_from_its_namesakes(self):
+        twin = '<variabledecl id="y" name="x"><usersort declaration="S"/></variabledecl></declarations>'
+        before = one_transition('<cyclicenumeration><feconstant id="c" name="x"/><feconstant id="d" name="z"/>'
+                                "</cyclicenumeration>").replace("</declarations>", twin)
+        self.write("a.pnml", before)
+        for term, edit in [('<useroperator declaration="c"/>', "has the term `x`, was `variable x`"),
+                           ('<variable refvariable="y"/>', "has the term `variable x #2`, was `variable x`")]:
+            self.write("b.pnml", before.replace('<variable refvariable="x"/>', term, 1))
+            self.assertIn(edit, self.petrilint("diff", "--exit-code", "a.pnml", "b.pnml", status=1).out)
+
     def test_a_colour_that_is_called_like_a_number_is_no_count(self):
         digits = '<finiteintrange start="0" end="3"/>'
 

@@ -154,10 +154,32 @@ class Networks(Conversions):
             self.assertEqual(self.extent("m.ph", f"out.{extension}"), "layout", extension)
         self.assertIn("the format holds rules", self.convert("m.ph", "out.bnet", status=2).err)
 
-    def test_an_encoding_tells_that_final_markings_go(self):
+    def test_an_encoding_drops_final_markings_only_on_request(self):
         self.write("m.apt", ".type PN .places p q .transitions t .flows t: {p} -> {q} .initial_marking {p} "
                    ".final_markings {q}")
-        self.assertIn("no final markings", self.convert("m.apt", "m.ph").err)
+        for result in ("m.ph", "m.an"):
+            self.assertRegex(self.convert("m.apt", result, status=2).err, "(?s)no final markings .line 1.*--lossy")
+            self.assertFalse((self.folder / result).exists())
+            self.convert("m.apt", result, "--lossy")
+
+    def test_components_are_known_however_a_format_spells_them(self):
+        levels = LEVELS.format(top=2, rest=2)
+        self.write("named.sbml", levels)
+        self.write("twins.sbml", levels.replace('id="b"', 'id="b" name="A &amp; B"'))
+        self.write("swapped.sbml", levels.replace("A &amp; B", "b").replace('id="b"', 'id="b" name="a"'))
+        self.write("dots.bnet", "a.b, c\nc, !a.b\n")
+        self.write("labels.an", '"a b" [0, 1]\nb ["x", "y"]\n"a b" 0 -> 1 when b="y"\n')
+        for model, result, extent in [("named.sbml", "out.an", "layout"), ("twins.sbml", "out.an", "names"),
+                                      ("swapped.sbml", "out.an", "layout"), ("dots.bnet", "out.sbml", "names"),
+                                      ("labels.an", "out.ph", "names")]:
+            with self.subTest(model):
+                self.convert(model, result)
+                self.assertEqual((self.extent(model, result), self.extent(result, model)), (extent, extent))
+        self.write("out.ph", self.read("out.ph").replace("b 1 ->", "b 0 ->"))
+        self.assertEqual(self.extent("labels.an", "out.ph"), "meaning")
+        self.convert("named.sbml", "out.an")
+        self.write("out.an", self.read("out.an").replace("b=1", "b=0", 1))
+        self.assertEqual(self.extent("named.sbml", "out.an"), "meaning")
 
     def test_boolean_rules_come_back_as_they_were(self):
         self.write("m.bnet", RULES)

@@ -165,3 +165,57 @@ class Textconv(Case):
         self.commit({"m.pnml": net(RENUMBERED.replace("(1)", "(2)"))})
         self.assertEqual(re.findall(r"(?m)^[-+]\w.*", self.git("log", "-p", "-1").out),
                          ["-place new = 1", "+place new = 2"])
+
+
+class SmallEdits(Case):
+    def diff(self, before, after, status=1):
+        self.write("a.txt", before)
+        self.write("b.txt", after)
+        return self.petrilint("diff", "--exit-code", "a.txt", "b.txt", status=status).out
+
+    def test_priority_classes_that_go_with_the_format(self):
+        classes = "process a 1 process b 1\npriority 1\na 0 -> b 0 1\npriority 2\nb 0 -> a 0 1\n"
+        plain = "a [0, 1]\nb [0, 1]\nb 0 -> 1 when a=0\na 0 -> 1 when b=0\n"
+        self.assertIn("another priority class", self.diff(classes, plain))
+
+    def test_an_id_that_somebody_chose_is_a_name(self):
+        for text in ["PLACE p, ok, bad; MARKING p; TRANSITION t CONSUME p; PRODUCE %s;",
+                     "pl ok\npl bad\ntr t p -> %s\n",
+                     ".type PN .places p ok bad .transitions t .flows t: {p} -> {%s}",
+                     "pn [n] { places: p = 1; ok = 0; bad = 0; transitions: t : : [p - 1] & [%s + 1]; }",
+                     "transition t place ok place bad flow %s <--- t",
+                     ".dummy t\n.graph\nok\nbad\nt %s\n.end\n",
+                     "vars p ok bad rules p >= 1 -> %s' = 0; init p = 1, ok = 0, bad = 0 target p >= 2",
+                     '<project><gspn name="n"><nodes><place name="ok"/><place name="bad"/><transition name="t"/>'
+                     '</nodes><edges><arc tail="t" head="%s"/></edges></gspn></project>']:
+            with self.subTest(text):
+                self.assertRegex(self.diff(text % "ok", text % "bad"), r"\+ .*arc .*`bad`")
+        pep = 'PEP\nPTNet\nFORMAT_N\nPL\n"ok"\n"bad"\nTR\n"t"\nTP\n1<%d\nPT\n'
+        self.assertIn("+ arc `t` -> `bad`", self.diff(pep % 1, pep % 2))
+        self.assertIn("`pay` is renamed `ship`", self.diff("tr pay p -> q\n", "tr ship p -> q\n", status=0))
+
+    def test_an_initial_state_that_is_the_default(self):
+        unstated = "a [0, 1]\na 0 -> 1\n"
+        self.assertIn("- the initial state", self.diff(unstated + "initial_state a=0\n", unstated))
+        self.assertIn("1 change\n", self.diff(unstated, unstated + "initial_state a=1\n"))
+
+    def test_a_claim_of_safety_is_a_bound_of_one(self):
+        claim = "PLACE SAFE {}: p; MARKING p; TRANSITION t CONSUME p; PRODUCE;"
+        self.assertIn("the claimed bound of place `p` is 1, was 2", self.diff(claim.format(2), claim.format(1)))
+
+    def test_what_is_not_modelled(self):
+        timed_arc = '<place id="p"/><transition id="t"/><arc source="p" target="t" type="timed" inscription="[0,%s]"/>'
+        for text in ["spn [n] { places: p = 1; q = 1; transitions: t : : [p - %s * q]; }",
+                     "cpn [n] { places: p = %s; }",
+                     '<TPN><place id="1" initialMarking="n+%s"/></TPN>',
+                     '<project><gspn name="n"><nodes><place name="p"/><transition name="t" guard="#p > %s"/></nodes>'
+                     "</gspn></project>",
+                     f'<pnml><shared-place name="s" initialMarking="0"/><net id="a">{timed_arc}</net>'
+                     '<net id="b"><place id="q"/></net></pnml>']:
+            with self.subTest(text):
+                self.assertIn("an edit to", self.diff(text % 2, text % 3))
+
+    def test_blanks_are_no_edit(self):
+        for text in ['PEP\nPTNet\nFORMAT_N\nPL\n"p"M1\nTR\n"t"\nTP\nPT\n1>1\nRT\np+%s\n',
+                     ".dummy a\n.graph\np a\n.capacity p=2%s\n.marking {p}\n.end\n"]:
+            self.diff(text % "", text % " \t", status=0)

@@ -42,12 +42,22 @@ class Colours(Case):
             (("x = !y or not (x = ^y)", "<!x,^y>"), ("x_1 == y++ || !(x_1 == y--)", "<x_1++, y-->")),
             (("d(x) = Cups and d(y) <> d(x)", "2<S-x,S Jugs>"),
              ("x_1 in Cups && y !in Subclass[x_1]", "2<All - x_1, Jugs>")),
-            (("x /= tall", "[y = cup2]<cup1,y>"), ("x_1 != tall", "[y == cup2]<cup1, y>")),
+            (("x /= tall", "[y = cup2]<x,y>"), ("x_1 != tall", "[y == cup2]<x_1, y>")),
         ]:
             with self.subTest(old):
                 self.write("m.net", NET % old)
                 self.write("m.PNPRO", PROJECT % tuple(text.replace("&", "&amp;").replace("<", "&lt;") for text in new))
                 self.assertIn("only the layout changed", self.petrilint("diff", "m.PNPRO", "m.net", status=0).out)
+
+    def test_a_colour_on_an_arc_is_a_constant_with_a_note(self):
+        self.write("m.def", FULL)
+        self.write("m.net", NET % ("x <> y", "<cup1,y>"))
+        note, = self.check("m.net", "--select", "unmodelled-feature").findings
+        self.assertIn("a second reading with variables", note["message"])
+        self.assertEqual(note["line"], 9)
+        self.write("m.PNPRO", PROJECT % ("x_1 != y", "&lt;cup1, y>"))
+        edits = self.petrilint("diff", "--format", "json", "m.PNPRO", "m.net").json["models"][0]["changes"]
+        self.assertEqual([edit["subject"] for edit in edits], ["feature"])
 
 
 class Definitions(Case):

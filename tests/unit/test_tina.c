@@ -155,6 +155,7 @@ static void other_text_is_left_alone(void **state)
         "(export (version D) (nets (net (code 1))))",
         "#!/bin/sh\ntr a-z A-Z\n",
         "#!/bin/sh\ntr -d '[0,9]' < in\n",
+        "#!/bin/sh\npr report > printer\n",
         "tr abc xyz\n",
         "net stop spooler\nnet start spooler\n",
         "# Results\n\nnet income\nrose -> fell\n",

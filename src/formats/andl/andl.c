@@ -100,7 +100,8 @@ static bool take_value(AndlTerm *term, Andl *andl, const char *what)
 static void mark_place(AndlNet *reader, Place *place, AndlTerm marking)
 {
     if (is_fluid(reader)) {
-        net_draft_hide(&reader->andl.draft, "fluid places", place->node.at);
+        net_draft_hide(&reader->andl.draft, "fluid places", place->node.at,
+                       arena_format(&reader->andl.draft.scratch, "%s=%s", place->node.id, marking.text));
         return;
     }
     const LinearAmount *amount = andl_amount(&reader->andl, marking);
@@ -112,8 +113,10 @@ static bool read_place(AndlNet *reader)
 {
     Andl *andl = &reader->andl;
     Scanner *scanner = &andl->scanner;
-    if (scanner_sees(scanner, "fixed") && scanner_peek(scanner, 1).kind == LEXEME_NAME)
-        net_draft_hide(&andl->draft, "fixed places", scanner_span(scanner, scanner_take(scanner)));
+    if (scanner_sees(scanner, "fixed") && scanner_peek(scanner, 1).kind == LEXEME_NAME) {
+        Span at = scanner_span(scanner, scanner_take(scanner));
+        net_draft_hide(&andl->draft, "fixed places", at, scanner_string(scanner, &andl->draft.scratch, scanner->next));
+    }
     if (scanner->next.kind != LEXEME_NAME)
         return scanner_expected(scanner, "a place, such as `p = 1;`", NULL);
     Lexeme name = scanner_take(scanner);
@@ -283,7 +286,7 @@ static bool read_transition(AndlNet *reader)
     if (transition)
         transition->priority = in_group(reader, "immediate") ? 1 : 0;
     if (is_fluid(reader))
-        net_draft_hide(&andl->draft, "fluid transitions", rate.at);
+        net_draft_hide(&andl->draft, "fluid transitions", rate.at, id);
     if (!read_list(reader, index, read_condition) || !read_list(reader, index, read_update))
         return false;
     if (scanner_takes(scanner, ":"))

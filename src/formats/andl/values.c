@@ -86,15 +86,15 @@ static void explain_failure(const Evaluation *evaluation, AndlTerm term)
     if (reading_refuses_nesting(andl->draft.reading, term.text, strlen(term.text), term.at))
         return;
     if (name && net_draft_find(&andl->draft, ELEMENT_PLACE, name) != NO_INDEX)
-        net_draft_hide(&andl->draft, "weights that depend on the marking", term.at);
+        net_draft_hide(&andl->draft, "weights that depend on the marking", term.at, term.text);
     else if (name && !strchr(term.text, '('))
         report_unknown(andl, name, term.at);
     else if (evaluation->is_open)
-        net_draft_hide(&andl->draft, "constants with no value", term.at);
+        net_draft_hide(&andl->draft, "constants with no value", term.at, term.text);
     else if (term.text[strspn(term.text, "0123456789., ")] == '\0')
         net_draft_number(&andl->draft, term.text, 0, term.at);
     else
-        net_draft_hide(&andl->draft, "markings or weights that are not linear and whole", term.at);
+        net_draft_hide(&andl->draft, "markings or weights that are not linear and whole", term.at, term.text);
 }
 
 const LinearAmount *andl_amount(Andl *andl, AndlTerm term)

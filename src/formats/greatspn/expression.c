@@ -1,4 +1,5 @@
 /* GreatSPN's expressions: numbers, conditions and bags of tuples, with their types checked as they are read. */
+#include "base/hash.h"
 #include "base/memory.h"
 #include "formats/greatspn/words.h"
 #include "model/colour/evaluate.h"
@@ -18,7 +19,8 @@ static Arena *arena_of(const Words *words)
 
 static const Expr *not_understood(Words *words, const FieldWord *from, const char *what)
 {
-    page_hide(words->page, what, words_span(words, from));
+    const char *text = words->field.text;
+    page_hide(words->page, what, words_span(words, from))->digest += hash_bytes(text, strlen(text));
     return NULL;
 }
 

@@ -48,7 +48,7 @@ static void declare(Page *page, const XmlElement *element)
     if (!named || kind > NAMED_TRANSITION)
         return;
     /* The editor gives the top left corner. */
-    Node node = {.id = named->name, .at = xml_span(reading, element)};
+    Node node = {.id = named->name, .name = arena_text(reading->arena, name), .at = xml_span(reading, element)};
     node.placed =
         read_position(&node.position, element, kind == NAMED_PLACE ? gspn_place_centre : gspn_transition_centre);
     named->index = (Index)(kind == NAMED_PLACE ? page->net->places.count : page->net->transitions.count);

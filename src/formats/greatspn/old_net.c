@@ -239,6 +239,15 @@ static const XmlElement *page_of(OldNet *net)
     return add_nodes(net) ? parts.parent : NULL;
 }
 
+/* The editor writes a colour there by its name. The solvers take every name on an arc for a variable. */
+static void note_colours_on_arcs(Net *net, Reading *reading, Lexeme line)
+{
+    if (!line.text)
+        return;
+    Span at = reading_span(reading, (size_t)(line.text - reading->source.text), line.length);
+    net_add_unmodelled(net, reading->arena, "a second reading with variables for the colours on its arcs", at, false);
+}
+
 static bool read_old_net(Reading *reading, ModelFile *file)
 {
     Arena scratch = {0};
@@ -247,6 +256,7 @@ static bool read_old_net(Reading *reading, ModelFile *file)
     if (page) {
         Net *read = gspn_read(reading, page);
         restore_names(read, &net.file, reading->arena);
+        note_colours_on_arcs(read, reading, net.rewriting.colour_on_arc);
         ARENA_PUSH(reading->arena, file->nets, read);
     }
     rewriting_free(&net.rewriting);

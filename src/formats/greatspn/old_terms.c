@@ -33,9 +33,12 @@ static bool sees_name(const Term *term)
 static void declare_variable(Term *term, const char *name, const char *class)
 {
     Rewriting *rewriting = term->rewriting;
-    if (!term->has_variables || is_colour_of(rewriting, class, name) ||
-        name_map_find(&rewriting->variables, name) != NO_INDEX)
+    if (!term->has_variables || name_map_find(&rewriting->variables, name) != NO_INDEX)
         return;
+    if (is_colour_of(rewriting, class, name)) {
+        rewriting->colour_on_arc = rewriting->colour_on_arc.text ? rewriting->colour_on_arc : term->line;
+        return;
+    }
     const char *key = arena_format(rewriting->arena, "%s %s", name, class);
     Index made = name_map_find(&rewriting->made_of, key);
     if (made == NO_INDEX) {

@@ -104,7 +104,7 @@ void page_report_unknown(Page *page, Span at, const char *what, const char *name
     problem->help = reading_suggest(reading, nearest.best, "add it, or correct the name");
 }
 
-void page_hide(Page *page, const char *what, Span at)
+Unmodelled *page_hide(Page *page, const char *what, Span at)
 {
-    net_add_unmodelled(page->net, page->reading->arena, what, at, true);
+    return net_add_unmodelled(page->net, page->reading->arena, what, at, true);
 }

@@ -63,7 +63,7 @@ PageName *page_lookup(const Page *page, const char *name);
 /* `kinds` is a set of NamedKind bits from which to suggest a name. */
 void page_report_unknown(Page *page, Span at, const char *what, const char *name, unsigned kinds);
 /* Leaves all behaviour unknown. */
-void page_hide(Page *page, const char *what, Span at);
+Unmodelled *page_hide(Page *page, const char *what, Span at);
 
 /* In declarations.c. Each gives null after a problem or after hiding the behaviour. */
 void resolve_declaration(Page *page, PageName *named);

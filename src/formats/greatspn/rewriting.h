@@ -21,10 +21,11 @@ typedef struct {
     ElementList nodes;
     NameMap taken; /* the page has one space for all names */
     size_t renamed;
-    NameMap colours;   /* "class colour", and "class prefix{" for a numbered range */
-    Strings made;      /* the names in the page of classes and variables */
-    NameMap made_of;   /* into `made`, by domain or by "variable class" */
-    NameMap variables; /* of the transition at hand, into `made` */
+    NameMap colours;      /* "class colour", and "class prefix{" for a numbered range */
+    Strings made;         /* the names in the page of classes and variables */
+    NameMap made_of;      /* into `made`, by domain or by "variable class" */
+    NameMap variables;    /* of the transition at hand, into `made` */
+    Lexeme colour_on_arc; /* the line of the first arc whose tuple names a colour, if there is one */
 } Rewriting;
 
 /* The attributes are names and values in turn, up to a null name. One with a null value is left out. */

@@ -205,6 +205,7 @@ static void read_net(Reading *reading, ModelFile *file, const cJSON *root)
                             item->string, member < MEMBER_ARCS ? "a list" : "an object");
     }
     NetDraft draft = net_draft_open(reading, IDS_SHARED);
+    draft.ids_are_numbers = true;
     for (Member member = 0; member < MEMBER_COUNT; member++) {
         read_member(&draft, member, members[member]);
         VEC_FREE(members[member]);

@@ -125,6 +125,7 @@ static void read_lines(NetDraft *draft, bool reads_arcs)
 static bool read_text(Reading *reading, ModelFile *file)
 {
     NetDraft draft = net_draft_open(reading, IDS_SHARED);
+    draft.ids_are_numbers = true;
     read_lines(&draft, false);
     if (reading->problems->count == 0)
         read_lines(&draft, true);

@@ -32,8 +32,25 @@ static Lexeme scan_word(const char *text)
     return (Lexeme){strspn(text, "0123456789") == length ? LEXEME_INTEGER : LEXEME_NAME, text, length};
 }
 
-static const Lexicon lexicon = {.word = scan_word,
-                                .comments = {{"{", "}", .nests = true}, {.start = "/*", .end = "*/"}}};
+/*
+ * LoLA 2 ends a comment at the last `}` of its line, and LoLA 1 at the first, on any line. Braces that pair up decide
+ * between the two, and those that do not can only be LoLA 2's.
+ */
+static size_t one_line_comment_length(const char *text)
+{
+    size_t length = 0;
+    size_t depth = 0;
+    for (const char *next = text; *next && *next != '\n' && (*next != '{' || depth > 0 || length == 0); next++) {
+        depth += *next == '{';
+        depth -= *next == '}' && depth > 0;
+        length = *next == '}' ? (size_t)(next - text) + 1 : length;
+    }
+    return length;
+}
+
+static const Lexicon lexicon = {
+    .word = scan_word,
+    .comments = {{"{", "}", .nests = true, .length = one_line_comment_length}, {.start = "/*", .end = "*/"}}};
 
 static bool sees_id(const Scanner *scanner)
 {

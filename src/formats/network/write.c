@@ -17,11 +17,25 @@ static const char *spell_name(Arena *arena, const char *text)
     return pint_is_name(text) ? text : pint_identifier(arena, text);
 }
 
+/* Automata that share a name go by their ids. */
+static const char **telling_names(Arena *arena, const Network *network)
+{
+    const Automaton *automata = network->automata.items;
+    const char **names = ARENA_NEW(arena, const char *, network->automata.count);
+    NameMap first_with = {0};
+    for (Index i = 0; i < network->automata.count; i++) {
+        Index first = name_map_add(&first_with, automata[i].node.name, i);
+        names[i] = first == NO_INDEX ? automata[i].node.name : automata[i].node.id;
+        if (first != NO_INDEX)
+            names[first] = automata[first].node.id;
+    }
+    name_map_free(&first_with);
+    return names;
+}
+
 static const char **sort_names(Arena *arena, const Network *network)
 {
-    const char **names = ARENA_NEW(arena, const char *, network->automata.count);
-    for (size_t i = 0; i < network->automata.count; i++)
-        names[i] = network->automata.items[i].node.name;
+    const char **names = telling_names(arena, network);
     NameMap taken = {0};
     respell_all(arena, &taken, names, network->automata.count, spell_name);
     name_map_free(&taken);
@@ -191,10 +205,10 @@ static void add_transition(Writing *writing, const Hit *hit)
 /* In quotes where needed, since the language allows any name then. */
 static const char **automaton_names(Arena *arena, const Network *network)
 {
-    const char **names = ARENA_NEW(arena, const char *, network->automata.count);
+    const char **names = telling_names(arena, network);
     NameMap taken = {0};
     for (size_t i = 0; i < network->automata.count; i++) {
-        const char *name = network->automata.items[i].node.name;
+        const char *name = names[i];
         Text quoted = {0};
         add_quoted(&quoted, name);
         names[i] = text_finish(&quoted, arena);

@@ -92,5 +92,8 @@ FormatMatch tina_recognise_net(Source source)
         if (scanner.next.kind == LEXEME_OPEN_QUOTE)
             return MATCH_TOO_SHORT;
     }
+    /* `pr report > printer` is a command too. */
+    if (strncmp(source.text, "#!", 2) == 0)
+        return MATCH_NO;
     return counts[LINE_BARE] > counts[LINE_DOUBTFUL] ? MATCH_YES : MATCH_TOO_SHORT;
 }

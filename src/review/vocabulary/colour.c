@@ -18,7 +18,54 @@ typedef struct {
     const NetMatch *match;
     const Net *before;
     const Net *after;
+    const Net *marked_before; /* see with_marked_variables() */
+    const Net *marked_after;
 } Telling;
+
+/* A variable may have the name of a colour or of another variable. In this net's terms it is told from both. */
+static const Net *with_marked_variables(Arena *arena, const Net *net)
+{
+    if (!net->colours)
+        return net;
+    Colours *colours = ARENA_COPY(arena, Colours, net->colours, 1);
+    size_t count = colours->variables.count;
+    colours->variables.items = ARENA_COPY(arena, Variable, colours->variables.items, count);
+    size_t *namesakes = ARENA_NEW(arena, size_t, count);
+    NameMap first_with = {0};
+    for (Index i = 0; i < count; i++) {
+        const char *name = colours->variables.items[i].name;
+        Index first = name_map_add(&first_with, name, i);
+        colours->variables.items[i].name = first == NO_INDEX
+                                               ? arena_format(arena, "variable %s", name)
+                                               : arena_format(arena, "variable %s #%zu", name, ++namesakes[first] + 1);
+    }
+    name_map_free(&first_with);
+    Net *marked = ARENA_COPY(arena, Net, net, 1);
+    marked->colours = colours;
+    return marked;
+}
+
+typedef struct {
+    const char *before;
+    const char *after;
+} Terms;
+
+typedef const char *TermLabel(Arena *arena, const Net *net, Index index);
+
+static const char *label_of_arc_at(Arena *arena, const Net *net, Index arc)
+{
+    return label_of_arc(arena, net, &net->arcs.items[arc]);
+}
+
+/* As they are written, unless that hides a difference. */
+static Terms terms_of(const Telling *telling, TermLabel *label, Index old, Index new)
+{
+    Arena *arena = telling->arena;
+    Terms written = {label(arena, telling->before, old), label(arena, telling->after, new)};
+    if (strcmp(written.before, written.after) != 0)
+        return written;
+    return (Terms){label(arena, telling->marked_before, old), label(arena, telling->marked_after, new)};
+}
 
 /* Null when the two texts are the same. `what` leads up to the new one. */
 static Edit *tell(const Telling *telling, const char *subject, const char *what, const char *before, const char *after)
@@ -108,10 +155,10 @@ static void tell_nodes(const Telling *telling)
     }
     for (Index transition = 0; transition < telling->after->transitions.count; transition++) {
         Index old = telling->match->of[ELEMENT_TRANSITION].to_old[transition];
-        if (old != NO_INDEX)
-            tell_of_node(telling, transition_element(transition), "guard", "has the guard",
-                         label_of_guard(arena, telling->before, old),
-                         label_of_guard(arena, telling->after, transition));
+        if (old == NO_INDEX)
+            continue;
+        Terms guards = terms_of(telling, label_of_guard, old, transition);
+        tell_of_node(telling, transition_element(transition), "guard", "has the guard", guards.before, guards.after);
     }
 }
 
@@ -130,8 +177,8 @@ static void tell_arc(const Telling *telling, const Arc *arc)
     Element to = ends[arc->kind != ARC_OUTPUT];
     const char *what = arena_format(arena, "arc %s -> %s has the term", word_element(arena, telling->after, from),
                                     word_element(arena, telling->after, to));
-    Edit *edit = tell(telling, "weight", what, label_of_arc(arena, telling->before, &telling->before->arcs.items[old]),
-                      label_of_arc(arena, telling->after, arc));
+    Terms terms = terms_of(telling, label_of_arc_at, old, (Index)(arc - telling->after->arcs.items));
+    Edit *edit = tell(telling, "weight", what, terms.before, terms.after);
     if (!edit)
         return;
     edit->location.at = arc->at;
@@ -141,7 +188,13 @@ static void tell_arc(const Telling *telling, const Arc *arc)
 
 static bool describe(Edits *edits, Arena *arena, const NetMatch *match, const NetDifference *difference)
 {
-    Telling telling = {edits, arena, match, match->old_net, match->new_net};
+    Telling telling = {edits,
+                       arena,
+                       match,
+                       match->old_net,
+                       match->new_net,
+                       with_marked_variables(arena, match->old_net),
+                       with_marked_variables(arena, match->new_net)};
     if (!telling.before->colours && !telling.after->colours)
         return false;
     if (telling.before->colours && telling.after->colours)

@@ -207,8 +207,8 @@ static const char *tell_claim(Telling *telling)
 
 static const char *tell_bound(Telling *telling)
 {
-    Tokens before = telling->match->old_net->places.items[telling->change.old_index].claimed_bound;
-    Tokens after = telling->net->places.items[telling->index].claimed_bound;
+    Tokens before = claimed_bound_of(telling->match->old_net, telling->change.old_index);
+    Tokens after = claimed_bound_of(telling->net, telling->index);
     set_numbers(telling, before, after);
     return arena_format(telling->arena, "the claimed bound of place %s is %s, was %s", about_node(telling),
                         after ? telling->edit.after : "none", before ? telling->edit.before : "none");

@@ -1,7 +1,8 @@
-/* Changes in terms of a network's components, rules and hits. Components are known by their ids. */
+/* Changes in terms of a network's components, rules and hits. */
 #include "analysis/hitting/decisions.h"
 #include "base/escape.h"
 #include "base/text.h"
+#include "review/match/networks.h"
 #include "review/vocabulary.h"
 
 #include <string.h>
@@ -24,9 +25,9 @@ typedef struct {
     Side after;
 } Telling;
 
-static Side side_of(const Net *net, const Index *counterparts)
+static Side side_of(const Net *net, const Network *aligned, const Index *counterparts)
 {
-    Side side = {.net = net, .network = net->network, .counterparts = counterparts};
+    Side side = {.net = net, .network = aligned, .counterparts = counterparts};
     for (Index i = 0; i < side.network->automata.count; i++)
         name_map_add(&side.automata, side.network->automata.items[i].node.id, i);
     return side;
@@ -247,6 +248,20 @@ static void tell_components(Telling *telling)
     }
 }
 
+/* Even one with every component at 0 decides whether the rules about levels apply. */
+static void tell_stated_start(Telling *telling)
+{
+    bool has_start = telling->after.network->has_start;
+    if (has_start == telling->before.network->has_start)
+        return;
+    EACH (edit, *telling->edits) {
+        if (strcmp(edit->subject, "start") == 0)
+            return;
+    }
+    add_edit(telling, &telling->after, NULL,
+             (Edit){has_start ? EDIT_ADDED : EDIT_REMOVED, "start", "the initial state", .of_meaning = true});
+}
+
 /* ---- Hits ---- */
 
 static void tell_hit(Telling *telling, const Side *side, Index index)
@@ -273,10 +288,11 @@ static void tell_hits(Telling *telling, const Side *side)
 static void tell_others(Telling *telling, const NetDifference *difference)
 {
     const Net *net = telling->after.net;
+    /* Elsewhere a priority only settles a gate. */
+    bool has_classes = net->network->is_hitting || telling->before.network->is_hitting;
     EACH (change, difference->changes) {
         Edit edit = {.action = EDIT_CHANGED, .of_meaning = true};
-        if (change->kind == CHANGE_PRIORITY && net->network->is_hitting &&
-            change->new_index < net->network->hits.count) {
+        if (change->kind == CHANGE_PRIORITY && has_classes && change->new_index < net->network->hits.count) {
             edit.subject = "priority";
             edit.message = arena_format(telling->arena, "hit `%s` is in another priority class",
                                         net->transitions.items[change->new_index].node.name);
@@ -300,8 +316,11 @@ static bool describe(Edits *edits, Arena *arena, const NetMatch *match, const Ne
     if (!match->old_net->network || !match->new_net->network)
         return false;
     const NodeMatch *hits = &match->of[ELEMENT_TRANSITION];
-    Telling telling = {edits, arena, side_of(match->old_net, hits->to_new), side_of(match->new_net, hits->to_old)};
+    NetworkPair aligned = networks_aligned(arena, match->old_net->network, match->new_net->network);
+    Telling telling = {edits, arena, side_of(match->old_net, aligned.before, hits->to_new),
+                       side_of(match->new_net, aligned.after, hits->to_old)};
     tell_components(&telling);
+    tell_stated_start(&telling);
     if (telling.before.network->updates.count == 0 || telling.after.network->updates.count == 0) {
         tell_hits(&telling, &telling.before);
         tell_hits(&telling, &telling.after);
