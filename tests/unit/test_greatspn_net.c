@@ -101,7 +101,7 @@ static void colours_are_read_or_refused(void **state)
         {MARKING("<c1>+<S A>") "(all f 1 1 (@f\n<S>\n))", "all", "p(4); t: p*3 ->"},
         {NULL, "<x>", "4:1 this place has colours, but there is no .def file of the same name beside it"},
         {"<<<<<<< ours\n" CLASS, "<x>",
-         "4:1 this place has colours, but the .def file has an unresolved merge conflict"},
+         "4:1 this place has colours, but the .def file cannot be read: the file has an unresolved merge"},
         {CLASS "(m m 1 1 (@m\n<S>", "<x>", "4:1 this place has colours, but line 10 of the .def file starts no whole"},
         {DEF_HEAD, "<x>", "4:1 the .def file has no colour class `C`"},
         {DEF_HEAD "(C c 1 1 (@c\nu A\n))", "<x>", "4:1 in the .def file, the class `C` is no `u` or `o` with"},
