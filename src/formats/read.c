@@ -31,13 +31,25 @@ const Format *format_of(Source source)
     return NULL;
 }
 
+static bool may_start_model(Source head)
+{
+    bool may_start = strspn(head.text, " \t\n") == head.length;
+    for (size_t i = 0; i < COUNT_OF(formats) && !may_start; i++)
+        may_start = formats[i]->recognise(head) != MATCH_NO;
+    return may_start;
+}
+
 bool read_may_be_model(const char *head, size_t length)
 {
     Arena arena = {0};
     Decoded decoded = without_conflicts(&arena, decode_text(&arena, arena_slice(&arena, head, length), length));
-    bool may_be = strspn(decoded.text, " \t\n") == decoded.length;
-    for (size_t i = 0; i < COUNT_OF(formats) && !may_be; i++)
-        may_be = formats[i]->recognise((Source){decoded.text, decoded.length}) != MATCH_NO;
+    bool may_be = may_start_model((Source){decoded.text, decoded.length});
+    /* The cut may have left half a name or tag, which looks like nothing. */
+    const char *last_break = length < READ_HEAD_BYTES ? NULL : memrchr(decoded.text, '\n', decoded.length);
+    if (!may_be && last_break) {
+        size_t whole_lines = (size_t)(last_break - decoded.text) + 1;
+        may_be = may_start_model((Source){arena_slice(&arena, decoded.text, whole_lines), whole_lines});
+    }
     arena_free(&arena);
     return may_be;
 }

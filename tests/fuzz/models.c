@@ -39,7 +39,7 @@ static void require_written_readable(Arena *arena, const Net *net, const Writer 
     }
 }
 
-static void read_model(Arena *arena, Bytes input, Bytes definitions)
+static ReadStatus read_model(Arena *arena, Bytes input, Bytes definitions)
 {
     ReadOptions options = {.parameters.accepts_any = input.length % 2 == 0,
                            .definitions = {definitions.data, definitions.length, NULL}};
@@ -53,6 +53,7 @@ static void read_model(Arena *arena, Bytes input, Bytes definitions)
         if (writer && (*net)->arcs.count + (*net)->places.count < MOST_WRITTEN_ARCS)
             require_written_readable(arena, *net, writer);
     }
+    return file->status;
 }
 
 void fuzz_format(const FuzzTarget *target, Arena *arena, Bytes input)
@@ -65,7 +66,7 @@ void fuzz_format(const FuzzTarget *target, Arena *arena, Bytes input)
     Decoded decoded = decode_text(arena, input.data, input.length);
     const Format *format = format_of((Source){decoded.text, decoded.length});
     if (format && strcmp(format->name, target->name) == 0)
-        read_model(arena, input, definitions);
+        (void)read_model(arena, input, definitions);
 }
 
 /* Encodings, and files that are no models. A walk must never skip a model for the look of its first bytes. */
@@ -75,8 +76,6 @@ void fuzz_detection(const FuzzTarget *target, Arena *arena, Bytes input)
     Decoded decoded = decode_text(arena, input.data, input.length);
     require_text(decoded.text);
     assert_null(memchr(decoded.text, '\r', decoded.length));
-    if (format_of((Source){decoded.text, decoded.length}))
+    if (read_model(arena, input, (Bytes){0}) == READ_MODELS)
         assert_true(read_may_be_model(input.data, input.length));
-    else
-        read_model(arena, input, (Bytes){0});
 }

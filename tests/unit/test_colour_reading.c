@@ -86,6 +86,8 @@ static void pnml_terms_keep_their_meaning(void **state)
 static void a_mistake_in_pnml_is_an_error_at_the_term(void **state)
 {
     (void)state;
+    reads(TAKING("C", STRUCTURE("hlinscription", VAR("x")) STRUCTURE("hlinscription", VAR("y"))),
+          "expected one `<hlinscription>`, found a second @ <hlinscription>");
     reads(TAKEN("C", VAR("i")),
           "`p` holds tokens of the sort `C`, and this term gives tokens of the sort `I` @ <variable");
     reads(TAKEN("P", TWO("tuple", VAR("x"), VAR("x"))),
@@ -145,6 +147,7 @@ static void a_mistake_in_greatspn_is_an_error_at_the_term(void **state)
     reads(CLASSES "place p; t: p <x> ->", "expected a number, since the place has no colour class");
     reads("constant N = N + 1; place p = N", "`N` is defined through itself");
     reads("place p = 1/0", "divides by zero or passes the limit of 2^62 @ 1/0");
+    reads("class C = {a, b} + {a}", "this class lists `a` twice @ {a, b} + {a}");
     reads("class C = c{3..2}", "the range 3..2 is empty @ c{3..2}");
     reads("place p; t: q ->", "`q` is no place or transition of this net @ q");
     reads("place p; place p", "the name `p` is used twice");

@@ -180,9 +180,29 @@ static void limits_and_the_deadline_hold(void **state)
     arena_free(&arena);
 }
 
+static void a_model_is_not_skipped_for_where_its_head_ends(void **state)
+{
+    (void)state;
+    static const char *const starts[][2] = {
+        {"#", "\nnet {the name}\n"},
+        {"<!--", "-->\n<project name='p'>\n<gspn>"},
+        {"{\"layout\": {", "}, \"places\": []"},
+    };
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        for (size_t kept = 0; kept <= strlen(starts[i][1]); kept++) {
+            Arena arena = {0};
+            int width = (int)(READ_HEAD_BYTES - kept);
+            assert_true(
+                read_may_be_model(arena_format(&arena, "%-*s%s", width, starts[i][0], starts[i][1]), READ_HEAD_BYTES));
+            arena_free(&arena);
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_model_is_not_skipped_for_where_its_head_ends),
         cmocka_unit_test(any_encoding_gives_the_same_net_and_positions),
         cmocka_unit_test(decoding_always_gives_utf8),
         cmocka_unit_test(other_files_are_told_what_they_are),

@@ -120,6 +120,18 @@ static bool scan_subclass_name(Words *words, const PageName *owner, const Sort *
     return subclass != NULL;
 }
 
+static const char *repeated_colour(const Sort *sort)
+{
+    NameMap names = {0};
+    const char *repeated = NULL;
+    EACH (run, sort->runs) {
+        if (!repeated && !run->numbered && name_map_add(&names, run->name, 0) != NO_INDEX)
+            repeated = run->name;
+    }
+    name_map_free(&names);
+    return repeated;
+}
+
 static const Sort *scan_class(Words *words, PageName *named)
 {
     while (words->word->kind == WORD_NAME && words->word[1].kind != WORD_END && !same_name(words->word[1].text, "*") &&
@@ -129,6 +141,7 @@ static const Sort *scan_class(Words *words, PageName *named)
     if (words->word->kind == WORD_NAME && !same_name(words->word[1].text, "{"))
         return scan_product(words, named->name);
     Arena *arena = words->page->reading->arena;
+    const FieldWord *start = words->word;
     Sort *sort = sort_new(arena, words->page->colours, SORT_LISTED, named->name);
     do {
         Colour first = sort->size;
@@ -136,7 +149,10 @@ static const Sort *scan_class(Words *words, PageName *named)
             return NULL;
         ARENA_PUSH(&words->page->scratch, named->parts, expr_span(arena, sort, first, sort->size - first));
     } while (words_takes(words, "+"));
-    return sort;
+    const char *repeated = repeated_colour(sort);
+    if (repeated)
+        words_error(words, start, "this class lists `%s` twice", reading_excerpt(words->page->reading, repeated));
+    return repeated ? NULL : sort;
 }
 
 /* ---- Others ---- */

@@ -54,6 +54,9 @@ static FormatMatch recognise(Source source)
         found += has_member(source, member);
     if (found > MEMBER_ARCS)
         return MATCH_YES;
+    /* The others may come first, and be long. */
+    for (Member member = MEMBER_ARCS + 1; member < MEMBER_COUNT; member++)
+        found += has_member(source, member);
     return found > 0 ? MATCH_TOO_SHORT : MATCH_NO;
 }
 

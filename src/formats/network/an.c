@@ -270,16 +270,19 @@ static bool takes_declaration(Scanner *scanner)
 static FormatMatch recognise_an(Source source)
 {
     Scanner scanner = scanner_open(&pint_lexicon, source, NULL);
-    bool counts = lexeme_is(scanner_peek(&scanner, 2), "0") && lexeme_is(scanner_peek(&scanner, 3), ",") &&
-                  lexeme_is(scanner_peek(&scanner, 4), "1");
+    bool starts_at_0 = lexeme_is(scanner_peek(&scanner, 2), "0");
+    bool counts = starts_at_0 && lexeme_is(scanner_peek(&scanner, 3), ",") && lexeme_is(scanner_peek(&scanner, 4), "1");
     if (!takes_declaration(&scanner))
         return scanner_mismatch(&scanner);
     if (counts && (sees_name(&scanner) || scanner.next.kind == LEXEME_END))
         return MATCH_YES;
     while (lexeme_is(scanner_peek(&scanner, 1), "[")) {
+        starts_at_0 |= lexeme_is(scanner_peek(&scanner, 2), "0");
         if (!takes_declaration(&scanner))
             return scanner_mismatch(&scanner);
     }
+    if (scanner.next.kind == LEXEME_END && starts_at_0)
+        return MATCH_YES;
     if (scanner_takes(&scanner, "initial_state") || scanner_takes(&scanner, "initial_context"))
         return MATCH_YES;
     scanner_takes(&scanner, "{");

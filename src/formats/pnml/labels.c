@@ -132,11 +132,11 @@ static void gather_attributes(Pnml *pnml, Label *labels, const XmlElement *owner
     }
 }
 
-static void report_second_value(Pnml *pnml, Label first, Label second)
+static void report_second_value(Pnml *pnml, Label first, Label second, const char *remark)
 {
     Reading *reading = pnml->reading;
     Problem *problem = reading_problem(reading, PROBLEM_SYNTAX, xml_span(reading, second.element),
-                                       "expected one `<%s>`, found a second that differs", second.element->name);
+                                       "expected one `<%s>`, found a second%s", second.element->name, remark);
     problem->help = "delete one of the two";
     problem->related = xml_span(reading, first.element);
     problem->related_label = "the first";
@@ -146,6 +146,18 @@ static bool has_one_value(LabelRole role)
 {
     return role == LABEL_AMOUNT || role == LABEL_CAPACITY || role == LABEL_PRIORITY || role == LABEL_TYPE ||
            role == LABEL_ARC_TYPE;
+}
+
+static bool has_term(const XmlElement *label)
+{
+    return label && xml_child(label, "structure");
+}
+
+/* A term is no text that could be compared, and only one of two would count. */
+static bool is_second_term(LabelRole role, Label first, Label second)
+{
+    bool takes_term = role == LABEL_TERM || role == LABEL_CONDITION || role == LABEL_TYPE;
+    return takes_term && first.element && (has_term(first.element) || has_term(second.element));
 }
 
 void labels_gather(Pnml *pnml, Label *labels, const XmlElement *owner, LabelOwner kind)
@@ -160,9 +172,11 @@ void labels_gather(Pnml *pnml, Label *labels, const XmlElement *owner, LabelOwne
             continue;
         }
         Label *kept = &labels[known->role];
-        if (!label_given(*kept) || (label_given(label) && kept->element == owner))
+        if (is_second_term(known->role, *kept, label))
+            report_second_value(pnml, *kept, label, "");
+        else if (!label_given(*kept) || (label_given(label) && kept->element == owner))
             *kept = label;
         else if (has_one_value(known->role) && label_given(label) && strcmp(kept->value, label.value) != 0)
-            report_second_value(pnml, *kept, label);
+            report_second_value(pnml, *kept, label, " that differs");
     }
 }
