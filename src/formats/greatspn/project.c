@@ -19,7 +19,8 @@ static FormatMatch recognise(Source source)
     if (strstr(root.name, "<gspn"))
         return MATCH_YES;
     /* Other pages may come first. Maven and Ant have the same root, and none of these. */
-    return strstr(root.name, "<dta") || strstr(root.name, "<measures") ? MATCH_TOO_SHORT : MATCH_NO;
+    bool has_other_page = strstr(root.name, "<dta") || strstr(root.name, "<measures");
+    return has_other_page || !strchr(root.name, '<') ? MATCH_TOO_SHORT : MATCH_NO;
 }
 
 static void read_page(void *data, const XmlElement *gspn)
