@@ -43,7 +43,7 @@ static void require_cached(Arena *arena, const FileReview *review, size_t choice
     FileReview decoded = *review;
     assert_true(review_decode(&decoded, arena, (Bytes){bytes, length}));
     assert_int_equal(decoded.entries.count, review->entries.count);
-    bytes[choice % length] ^= (char)(1 + choice / length % 127);
+    ((unsigned char *)bytes)[choice % length] ^= (unsigned char)(1 + choice / length % 255);
     (void)review_decode(&decoded, arena, (Bytes){bytes, length});
 }
 

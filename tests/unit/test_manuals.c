@@ -7,8 +7,7 @@
 #include <string.h>
 
 static const char page_path[] = DOCS "/rules.md";
-static const char generated_from[] =
-    "<!-- The rest is made from the rules' own manuals: run ./dev refresh. -->\n";
+static const char generated_from[] = "<!-- The rest is made from the rules' own manuals: run ./dev refresh. -->\n";
 
 static const char *between(Arena *arena, const char *text, const char *opening, const char *closing)
 {
