@@ -110,6 +110,26 @@ def recorded(files):
         for place in places]}]} for path, places in files]}
 
 
+def macros(macro, size):
+    sorts = (f"process s{i} 1" for i in range(size))
+    hits = (f"s{i} 1 -> s0 0 1 {macro.format(f's{i}', f's{i - 1}')}" for i in range(2, size))
+    return {"m": as_text([*sorts, *hits])}
+
+
+def project_of(nodes):
+    return {"m": as_text(['<project><gspn name="net"><nodes>', *nodes, "</nodes></gspn></project>"])}
+
+
+def listed_colours(size):
+    colours = ", ".join(f"c{i}" for i in range(size))
+    places = (f'<place name="p{i}" domain="C" marking="&lt;c{i}&gt;"/>' for i in range(size))
+    return project_of([f'<color-class name="C" definition="{{{colours}}}"/>', *places])
+
+
+def rates(size):
+    return project_of(f'<template name="r{i}"/><transition name="t{i}" delay="r{i}"/>' for i in range(size))
+
+
 CASES = {spelling.__name__: model_cases(spelling) for spelling in spellings.FREE_FORM + spellings.BY_LINES} | {
     "expect": {
         "statements": expecting(lambda size: (f"never p{i} + p0 >= 2" for i in range(size))),
@@ -142,6 +162,9 @@ CASES = {spelling.__name__: model_cases(spelling) for spelling in spellings.FREE
 CASES["pnml"]["many nets"] = partial(many_nets, "pnml", spellings.pnml_net)
 CASES["pnml"]["utf-16"] = lambda size: {"m": as_text(spellings.pnml(*ring(size))).encode("utf-16")}
 CASES["greatspn"]["many nets"] = partial(many_nets, "project", spellings.greatspn_page)
+CASES["greatspn"] |= {"listed colours": listed_colours, "rates": rates}
+CASES["process_hitting"] |= {"removals": partial(macros, "RM({{{} 1 -> s0 0 1}})"),
+                             "cooperations": partial(macros, "COOPERATIVITY([{};{}] -> s0 0 1, [[1;1]])")}
 
 
 def write_files(folder, files_of, size):

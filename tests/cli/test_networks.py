@@ -67,6 +67,11 @@ class Macros(NetworkCase):
         self.assertEqual(self.hits("process a 1 process b 1 a 1 -> b 0 1 a 1 -> b 0 1 b 1 -> a 1 0 a 1 -> a 1 0 "
                                    "RM({a 1 -> b 0 1}) KNOCKDOWN(a 1) a 1 -> b 1 0"), {"b 1 -> a 1 0", "a 1 -> b 1 0"})
 
+    def test_a_removal_can_be_repeated(self):
+        twice = "process a 1 process b 1 " + "a 1 -> b 0 1 RM({a 1 -> b 0 1}) " * 2
+        self.assertEqual(self.hits(twice + "a 0 -> b 0 1"), {"a 0 -> b 0 1"})
+        self.assertEqual(self.hits(twice + "a 1 -> b 0 1"), {"a 1 -> b 0 1"})
+
     def test_a_product_takes_over_and_starts_in_line(self):
         text = ("process a 1 process b 2 process c 1 a 1 -> c 0 1 a 0 -> c 1 0 "
                 "COOPERATIVITY{}({}[a;b] -> c 0 1, [[1;2]]) initial_state a 1, b 1")

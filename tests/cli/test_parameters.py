@@ -117,6 +117,11 @@ class Declarations(Case):
         self.write("p.PNPRO", PROJECT_FILE % "")
         self.assertEqual(self.query("p.PNPRO", "safe").json["results"][0]["valuation"], {"N": 1})
 
+    def test_a_template_is_used_by_a_rate_that_names_it(self):
+        for delay, failing in ("2*spare", []), ("spare2", ["unused-parameter"]):
+            self.write("p.PNPRO", (PROJECT_FILE % "2").replace('type="EXP"', f'type="EXP" delay="{delay}"'))
+            self.assertEqual(self.check().failing, failing)
+
 
 class Mist(Case):
     def test_the_target_is_the_question(self):

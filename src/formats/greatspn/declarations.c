@@ -3,24 +3,6 @@
 
 #include <inttypes.h>
 
-Colour find_colour(const Sort *sort, const char *name)
-{
-    for (size_t i = 0; i < sort->runs.count; i++) {
-        const ColourRun *run = &sort->runs.items[i];
-        size_t prefix = strlen(run->name);
-        int64_t count = (i + 1 < sort->runs.count ? run[1].first : sort->size) - run->first;
-        int64_t number = 0;
-        if (strncmp(name, run->name, prefix) != 0)
-            continue;
-        if (!run->numbered && !name[prefix])
-            return run->first;
-        if (run->numbered && parse_integer(&number, name + prefix) == NUMBER_READ && number >= run->number &&
-            number <= run->number + count - 1)
-            return run->first + (number - run->number);
-    }
-    return NO_COLOUR;
-}
-
 /* ---- Classes ---- */
 
 static const Sort *scan_class_name(Words *words)
@@ -75,6 +57,7 @@ static bool scan_listed_colours(Words *words, Sort *sort)
             return false;
         }
         sort_add_colour(arena, sort, arena_text(arena, words->word++->text));
+        colour_names_add_last_run(&words->page->colour_names, sort);
     } while (words_takes(words, ","));
     return words_requires(words, "}");
 }
@@ -94,8 +77,11 @@ static bool scan_colours(Words *words, Sort *sort)
     const Expr *high = low && words_requires(words, "..") ? scan_whole_number(words) : NULL;
     if (!high || !words_requires(words, "}"))
         return false;
-    if (high->value >= low->value && sort_add_numbered(arena, sort, arena_text(arena, prefix), low->value, high->value))
+    if (high->value >= low->value &&
+        sort_add_numbered(arena, sort, arena_text(arena, prefix), low->value, high->value)) {
+        colour_names_add_last_run(&words->page->colour_names, sort);
         return true;
+    }
     words_error(words, start, "the range %" PRId64 "..%" PRId64 " %s", low->value, high->value,
                 high->value < low->value ? "is empty" : "has more colours than the limit of 2^62");
     return false;
@@ -220,6 +206,12 @@ static void resolve_template(Page *page, PageName *named)
                            false);
 }
 
+static void finish(Page *page, PageName *named)
+{
+    named->finished = true;
+    page->has_unread_class |= named->kind == NAMED_CLASS && !named->sort;
+}
+
 void resolve_declaration(Page *page, PageName *named)
 {
     Reading *reading = page->reading;
@@ -229,7 +221,7 @@ void resolve_declaration(Page *page, PageName *named)
         reading_problem(reading, PROBLEM_SYNTAX, xml_span(reading, named->element), "`%s` is defined through %s",
                         reading_excerpt(reading, named->name),
                         named->started ? "itself" : "more than 1,000 other names");
-        named->finished = true;
+        finish(page, named);
         return;
     }
     named->started = true;
@@ -243,5 +235,5 @@ void resolve_declaration(Page *page, PageName *named)
     else if (named->kind == NAMED_TEMPLATE)
         resolve_template(page, named);
     page->depth--;
-    named->finished = true;
+    finish(page, named);
 }

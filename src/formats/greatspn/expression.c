@@ -83,30 +83,24 @@ static const Expr *folded(Words *words, const FieldWord *from, const Expr *numbe
 
 /* ---- Names ---- */
 
+/* Null when no colour has that name in the sort, or with a null sort in any. */
+static const Expr *colour_in(Words *words, const Sort *sort, const char *name)
+{
+    SortedColour found = colour_names_find(&words->page->colour_names, sort, name);
+    return found.sort ? expr_colour(arena_of(words), found.sort, found.colour) : NULL;
+}
+
 /* Several classes may have a colour of one name. The context decides, or else the next variable that fits. */
 static const Expr *colour_named(Words *words, const char *name, const Sort *hint)
 {
-    const Page *page = words->page;
-    for (const FieldWord *later = words->word; !hint && later->kind != WORD_END && later < words->word + 8; later++) {
-        const PageName *named = page_lookup(page, later->text);
-        if (named && named->kind == NAMED_VARIABLE && named->term && find_colour(named->term->sort, name) != NO_COLOUR)
-            hint = named->term->sort;
+    const Expr *colour = hint ? colour_in(words, hint, name) : NULL;
+    for (const FieldWord *later = words->word; !hint && !colour && later->kind != WORD_END && later < words->word + 8;
+         later++) {
+        const PageName *named = page_lookup(words->page, later->text);
+        if (named && named->kind == NAMED_VARIABLE && named->term)
+            colour = colour_in(words, named->term->sort, name);
     }
-    Colour colour = hint ? find_colour(hint, name) : NO_COLOUR;
-    for (size_t i = 1; colour == NO_COLOUR && i < page->colours->sorts.count; i++) {
-        hint = page->colours->sorts.items[i];
-        colour = find_colour(hint, name);
-    }
-    return colour == NO_COLOUR ? NULL : expr_colour(arena_of(words), hint, colour);
-}
-
-static bool has_unread_class(const Page *page)
-{
-    EACH (named, page->names) {
-        if ((*named)->kind == NAMED_CLASS && (*named)->finished && !(*named)->sort)
-            return true;
-    }
-    return false;
+    return colour ? colour : colour_in(words, NULL, name);
 }
 
 static const Expr *scan_name(Words *words, const Sort *hint)
@@ -122,7 +116,7 @@ static const Expr *scan_name(Words *words, const Sort *hint)
     }
     const Expr *colour = colour_named(words, word->text, hint);
     unsigned kinds = 1U << NAMED_VARIABLE | 1U << NAMED_CONSTANT | 1U << NAMED_TEMPLATE | 1U << NAMED_SUBCLASS;
-    if (!colour && !reading_is_full(page->reading) && !has_unread_class(page))
+    if (!colour && !reading_is_full(page->reading) && !page->has_unread_class)
         page_report_unknown(page, words_span(words, word), "variable, constant or colour", word->text, kinds);
     return colour;
 }
@@ -209,9 +203,9 @@ static const Expr *scan_word(Words *words, const Sort *hint)
 static const Expr *scan_literal(Words *words, const Sort *hint)
 {
     const FieldWord *word = words->word++;
-    Colour colour = hint ? find_colour(hint, word->text) : NO_COLOUR;
-    if (colour != NO_COLOUR)
-        return expr_colour(arena_of(words), hint, colour);
+    const Expr *colour = hint ? colour_in(words, hint, word->text) : NULL;
+    if (colour)
+        return colour;
     int64_t value = 0;
     NumberStatus status = parse_integer(&value, word->text);
     if (status == NUMBER_INVALID)

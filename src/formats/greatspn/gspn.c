@@ -293,6 +293,7 @@ Net *gspn_read(Reading *reading, const XmlElement *gspn)
     finish_page(&page);
     page_collect_parameters(&page, gspn);
     name_map_free(&page.index_of);
+    colour_names_free(&page.colour_names);
     arena_free(&page.scratch);
     return page.net;
 }

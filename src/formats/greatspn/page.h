@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/name_map.h"
+#include "formats/greatspn/colour_names.h"
 #include "formats/xml.h"
 #include "model/colour/expr.h"
 
@@ -23,6 +24,7 @@ typedef struct {
     bool started;
     bool finished;
     bool used;
+    bool is_mentioned; /* in any field, modelled or not */
     /* Null for what is faulty or not understood. */
     const Sort *sort; /* of a class */
     Exprs parts;      /* of a class: its static subclasses, named or not */
@@ -38,6 +40,8 @@ typedef struct {
     Colours *colours;
     NameMap index_of;
     VEC(PageName *) names;
+    ColourNames colour_names;
+    bool has_unread_class;
     size_t depth; /* of expressions and of the declarations that they lead to */
     bool keeps_parameters;
 } Page;
@@ -69,8 +73,6 @@ Unmodelled *page_hide(Page *page, const char *what, Span at);
 void resolve_declaration(Page *page, PageName *named);
 /* The class that the field names, or the dot for an absent one. */
 const Sort *read_domain(Page *page, Field field);
-/* NO_COLOUR when the basic sort has no colour of that name. */
-Colour find_colour(const Sort *sort, const char *name);
 
 /* In expression.c. They give null in the same way. */
 const Expr *parse_guard(Page *page, Field field);

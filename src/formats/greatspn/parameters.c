@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "formats/amount.h"
+#include "formats/greatspn/words.h"
 #include "model/parameters.h"
 
 enum {
@@ -82,19 +83,19 @@ const LinearAmount *page_amount(Page *page, Field field)
 }
 
 /* Rates and delays are not modelled, but a template that stands there has its use. */
-static bool is_mentioned(const XmlElement *gspn, const PageName *template)
+static void note_mentions(Page *page, const XmlElement *element)
 {
-    static const char *const fields[] = {"delay", "weight", "nservers", "value", "marking", "mult"};
-    EACH_CHILD (part, gspn) {
-        EACH_CHILD (element, part) {
-            for (size_t i = 0; i < COUNT_OF(fields); i++) {
-                Field field = field_of(element, fields[i]);
-                if (field.text && strstr(field.text, template->name))
-                    return true;
-            }
+    static const char *const attributes[] = {"delay", "weight", "nservers", "value", "marking", "mult"};
+    for (size_t i = 0; i < COUNT_OF(attributes); i++) {
+        Field field = field_of(element, attributes[i]);
+        if (!field.text)
+            continue;
+        for (const FieldWord *word = words_of(page, field).word; word->kind != WORD_END; word++) {
+            PageName *named = page_lookup(page, word->text);
+            if (named)
+                named->is_mentioned = true;
         }
     }
-    return false;
 }
 
 static Parameter parameter_of(Page *page, const PageName *template)
@@ -119,10 +120,14 @@ void page_collect_parameters(Page *page, const XmlElement *gspn)
     parameters_collect(page->net, page->reading->arena, declared.items, declared.count);
     if (!page->net->parameters)
         return;
+    EACH_CHILD (part, gspn) {
+        EACH_CHILD (element, part)
+            note_mentions(page, element);
+    }
     Parameters *parameters = ARENA_NEW(page->reading->arena, Parameters, 1);
     parameters->list = page->net->parameters->list;
     EACH (parameter, page->net->parameters->unused) {
-        if (parameters->unused.count < MOST_UNUSED && !is_mentioned(gspn, page_lookup(page, parameter->name)))
+        if (parameters->unused.count < MOST_UNUSED && !page_lookup(page, parameter->name)->is_mentioned)
             ARENA_PUSH(page->reading->arena, parameters->unused, *parameter);
     }
     page->net->parameters = parameters;

@@ -253,6 +253,7 @@ static bool read_ph(Reading *reading, ModelFile *file)
         continue;
     for (size_t i = 0; !reader.autoinit && i < network->automata.count; i++)
         network->automata.items[i].members.count = 0;
+    ph_apply_removals(&reader);
     network_draft_finish(&reader.draft, file);
     return true;
 }

@@ -246,17 +246,8 @@ static bool read_joined(Cooperation *cooperation, Truth *truth, bool is_or)
 /* Removes the hits that the listed sorts made alone, among those that were there before the macro. */
 static void take_over(Cooperation *cooperation, LevelChange change, size_t earlier_hits)
 {
-    Network *network = &cooperation->draft->network;
-    IndexList hits = ph_hits_on(cooperation->reader, network->automaton_of.items[change.from]);
-    EACH (index, hits) {
-        Hit *hit = &network->hits.items[*index];
-        if (*index >= earlier_hits || hit->changes.items->from != change.from || hit->changes.items->to != change.to)
-            continue;
-        EACH (sort, cooperation->named) {
-            if (*sort == network->automaton_of.items[ph_hitter(hit)])
-                hit->changes.count = 0;
-        }
-    }
+    EACH (sort, cooperation->named)
+        ph_remove(cooperation->reader, (PhPattern){PH_CHANGE_BY_SORT, *sort, change}, earlier_hits);
 }
 
 static void add_hits_where(Cooperation *cooperation, Truth truth, bool value, LevelChange change, HitOrigin origin)

@@ -3,33 +3,6 @@
 #include "base/suggest.h"
 #include "formats/network/ph.h"
 
-Index ph_hitter(const Hit *hit)
-{
-    return hit->tests.count > 0 ? hit->tests.items[0] : hit->changes.items[0].from;
-}
-
-static void index_hits(PhReader *reader)
-{
-    const Network *network = &reader->draft.network;
-    Arena *scratch = &reader->draft.scratch;
-    while (reader->hits_on.count < network->automata.count) {
-        ARENA_PUSH(scratch, reader->hits_on, (IndexVec){0});
-        ARENA_PUSH(scratch, reader->hits_by, (IndexVec){0});
-    }
-    for (; reader->indexed_hits < network->hits.count; reader->indexed_hits++) {
-        const Hit *hit = &network->hits.items[reader->indexed_hits];
-        const Index *sort_of = network->automaton_of.items;
-        ARENA_PUSH(scratch, reader->hits_on.items[sort_of[hit->changes.items[0].from]], (Index)reader->indexed_hits);
-        ARENA_PUSH(scratch, reader->hits_by.items[sort_of[ph_hitter(hit)]], (Index)reader->indexed_hits);
-    }
-}
-
-IndexList ph_hits_on(PhReader *reader, Index sort)
-{
-    index_hits(reader);
-    return index_list(reader->hits_on.items[sort]);
-}
-
 /* ---- Regulations ---- */
 
 typedef struct {
@@ -131,19 +104,6 @@ static bool read_grn(PhReader *reader)
 
 /* ---- Removing hits ---- */
 
-static void remove_hit(PhReader *reader, PhHit unwanted)
-{
-    Network *network = &reader->draft.network;
-    IndexList hits = ph_hits_on(reader, network->automaton_of.items[unwanted.change.from]);
-    EACH (index, hits) {
-        Hit *hit = &network->hits.items[*index];
-        const LevelChange *change = hit->changes.items;
-        if (ph_hitter(hit) == unwanted.hitter && change->from == unwanted.change.from &&
-            change->to == unwanted.change.to)
-            hit->changes.count = 0;
-    }
-}
-
 static bool read_rm(PhReader *reader)
 {
     if (!scanner_requires(&reader->scanner, "{"))
@@ -153,24 +113,18 @@ static bool read_rm(PhReader *reader)
         if (!ph_hit(reader, &hit) || !ph_list_goes_on(reader, "}", &more))
             return false;
         if (hit.hitter != NO_INDEX)
-            remove_hit(reader, hit);
+            ph_remove(reader, (PhPattern){PH_ONE_HIT, hit.hitter, hit.change}, reader->draft.network.hits.count);
     }
     return true;
 }
 
 static bool read_knockdown(PhReader *reader)
 {
-    Network *network = &reader->draft.network;
     Index level = NO_INDEX;
     if (!ph_process(reader, &level))
         return false;
-    if (level == NO_INDEX)
-        return true;
-    index_hits(reader);
-    EACH (index, reader->hits_by.items[network->automaton_of.items[level]]) {
-        if (ph_hitter(&network->hits.items[*index]) == level)
-            network->hits.items[*index].changes.count = 0;
-    }
+    if (level != NO_INDEX)
+        ph_remove(reader, (PhPattern){.kind = PH_ALL_BY_LEVEL, .hitter = level}, reader->draft.network.hits.count);
     return true;
 }
 
