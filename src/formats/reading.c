@@ -8,6 +8,7 @@
 
 enum {
     EXCERPT_BYTES = 80,
+    MILESTONE_BYTES = 1024,
 };
 
 bool reading_start(Reading *reading, const char *bytes, size_t length, size_t max_bytes)
@@ -40,35 +41,46 @@ static size_t count_line_ends(const char *text, size_t length)
     return count;
 }
 
-static void move_to(Reading *reading, size_t offset)
+static TextPosition advanced(const char *text, TextPosition from, size_t offset)
+{
+    const char *start = text + from.offset;
+    size_t distance = offset - from.offset;
+    size_t lines = count_line_ends(start, distance);
+    if (lines == 0)
+        return (TextPosition){offset, from.line, from.column + utf8_count(start, distance)};
+    const char *line = (const char *)memrchr(start, '\n', distance) + 1;
+    return (TextPosition){offset, from.line + lines, utf8_count(line, (size_t)(text + offset - line))};
+}
+
+static TextPosition milestone_before(Reading *reading, size_t offset)
+{
+    TextPosition known = reading->milestones.count > 0 ? VEC_LAST(reading->milestones) : (TextPosition){0};
+    while (reading->milestones.count <= offset / MILESTONE_BYTES) {
+        known = advanced(reading->source.text, known, reading->milestones.count * MILESTONE_BYTES);
+        ARENA_PUSH(reading->arena, reading->milestones, known);
+    }
+    return reading->milestones.items[offset / MILESTONE_BYTES];
+}
+
+static TextPosition position_at(Reading *reading, size_t offset)
 {
     const char *text = reading->source.text;
-    bool forwards = offset >= reading->offset;
-    const char *between = text + (forwards ? reading->offset : offset);
-    size_t distance = forwards ? offset - reading->offset : reading->offset - offset;
-    size_t lines = count_line_ends(between, distance);
-    if (lines == 0) {
-        size_t columns = utf8_count(between, distance);
-        reading->column = forwards ? reading->column + columns : reading->column - columns;
-    } else {
-        const char *line_end = memrchr(text, '\n', offset);
-        const char *line = line_end ? line_end + 1 : text;
-        reading->line = forwards ? reading->line + lines : reading->line - lines;
-        reading->column = utf8_count(line, (size_t)(text + offset - line));
-    }
-    reading->offset = offset;
+    TextPosition last = reading->last;
+    if (offset >= last.offset && offset - last.offset <= MILESTONE_BYTES)
+        return advanced(text, last, offset);
+    if (offset < last.offset && last.offset - offset <= MILESTONE_BYTES &&
+        !memchr(text + offset, '\n', last.offset - offset))
+        return (TextPosition){offset, last.line, last.column - utf8_count(text + offset, last.offset - offset)};
+    return advanced(text, milestone_before(reading, offset), offset);
 }
 
 Span reading_span(Reading *reading, size_t offset, size_t length)
 {
-    /* Problems that point back and forth would cost the whole file each. */
-    if (reading->has_dropped_problem && reading_is_full(reading))
-        return (Span){1, 1, 0};
-    move_to(reading, offset);
+    reading->last = position_at(reading, offset);
     const char *start = reading->source.text + offset;
     const char *line_end = memchr(start, '\n', length);
     size_t width = utf8_count(start, line_end ? (size_t)(line_end - start) : length);
-    return (Span){(uint32_t)reading->line + 1, (uint32_t)reading->column + 1, (uint32_t)width};
+    return (Span){(uint32_t)reading->last.line + 1, (uint32_t)reading->last.column + 1, (uint32_t)width};
 }
 
 Problem *reading_problem(Reading *reading, ProblemKind kind, Span at, const char *format, ...)
@@ -77,8 +89,7 @@ Problem *reading_problem(Reading *reading, ProblemKind kind, Span at, const char
     /* The slot after the last takes the problems that are not kept. */
     ARENA_RESERVE(reading->arena, *problems, problems->count + 1);
     Problem *problem = &problems->items[problems->count];
-    reading->has_dropped_problem = reading_is_full(reading);
-    if (reading->has_dropped_problem)
+    if (reading_is_full(reading))
         return problem;
     problems->count++;
     va_list arguments;

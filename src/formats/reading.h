@@ -8,6 +8,13 @@ enum {
     PROBLEM_LIMIT = 100, /* for one file: more would bury the first, and each may cost a search for a suggestion */
 };
 
+/* Counted from 0. */
+typedef struct {
+    size_t offset;
+    size_t line;
+    size_t column;
+} TextPosition;
+
 /* One pass over one text. */
 typedef struct {
     Arena *arena; /* for all that the caller gets */
@@ -15,21 +22,18 @@ typedef struct {
     Problems *problems;
     Deadline deadline;
     bool timed_out;
-    bool has_dropped_problem; /* then no position is needed any more */
     ParameterOptions parameters;
     ModelDefinitions definitions;
     Strings parameter_names; /* of those that a reader replaces by their values itself */
 
-    /* The last position that was asked for, counted from 0. The next is usually just ahead. */
-    size_t offset;
-    size_t line;
-    size_t column;
+    TextPosition last;            /* that was asked for: the next is usually just ahead */
+    VEC(TextPosition) milestones; /* at even distances from the start, as far as a long jump needed them */
 } Reading;
 
 /* Decodes the bytes into `reading->source`. Returns false, with a problem, when they pass the size limit. */
 bool reading_start(Reading *reading, const char *bytes, size_t length, size_t max_bytes);
 
-/* The span of these bytes of the source, cut at the end of its line. Costs the distance from the last one. */
+/* The span of these bytes of the source, cut at the end of its line. Spans may be asked for in any order. */
 Span reading_span(Reading *reading, size_t offset, size_t length);
 
 /* Adds a problem, for the caller to complete before the next is added. Past the limit it is not kept. */

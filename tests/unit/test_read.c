@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "base/utf8.h"
+#include "formats/reading.h"
 #include "support/outline.h"
 #include "support/testing.h"
 
@@ -199,6 +200,36 @@ static void a_model_is_not_skipped_for_where_its_head_ends(void **state)
     }
 }
 
+static void positions_may_be_asked_for_in_any_order(void **state)
+{
+    (void)state;
+    enum {
+        CHARACTERS = 9000,
+    };
+    Arena arena = {0};
+    Text text = {0};
+    TextPosition *expected = ARENA_NEW(&arena, TextPosition, CHARACTERS);
+    TextPosition next = {0};
+    for (size_t i = 0; i < CHARACTERS; i++) {
+        bool ends_line = i % 3000 < 400 && i % 37 == 0;
+        expected[i] = next;
+        text_add(&text, ends_line ? "\n" : i % 5 == 0 ? "€" : "x");
+        next = (TextPosition){text.length, next.line + ends_line, ends_line ? 0 : next.column + 1};
+    }
+    const size_t steps[] = {1, CHARACTERS - 1, 301, CHARACTERS - 301, 4001};
+    for (size_t i = 0; i < COUNT_OF(steps); i++) {
+        Reading reading = {.arena = &arena, .source = {text.bytes, text.length}};
+        for (size_t asked = 0; asked < CHARACTERS; asked++) {
+            TextPosition position = expected[asked * steps[i] % CHARACTERS];
+            Span span = reading_span(&reading, position.offset, 0);
+            assert_int_equal(span.line, position.line + 1);
+            assert_int_equal(span.column, position.column + 1);
+        }
+    }
+    text_free(&text);
+    arena_free(&arena);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -210,6 +241,7 @@ int main(void)
         cmocka_unit_test(entities_never_vanish),
         cmocka_unit_test(merge_conflicts_are_named),
         cmocka_unit_test(every_cut_is_an_error_with_a_position),
+        cmocka_unit_test(positions_may_be_asked_for_in_any_order),
         cmocka_unit_test(limits_and_the_deadline_hold),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
