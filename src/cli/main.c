@@ -88,12 +88,13 @@ int main(int argc, char **argv)
         if (call.failure.help.length > 0)
             console_say("     help", "%s", call.failure.help.bytes);
     }
-#ifndef __SANITIZE_ADDRESS__
-    /* Nothing is buffered, and the solvers' destructors take longer than a small model does. */
-    _Exit((int)status);
-#else
+#if defined(__SANITIZE_ADDRESS__) || defined(PETRILINT_COVERAGE)
+    /* Leaks are reported, and the counts of lines written, only at a full exit. */
     failure_free(&call.failure);
     arena_free(&call.arena);
     return (int)status;
+#else
+    /* Nothing is buffered, and the solvers' destructors take longer than a small model does. */
+    _Exit((int)status);
 #endif
 }

@@ -140,6 +140,7 @@ class Case(unittest.TestCase):
             "ASAN_OPTIONS": f"exitcode={SANITIZER_STATUS}",
             "LSAN_OPTIONS": f"suppressions={PROJECT}/tests/cli/leaks.txt:print_suppressions=0",
             "UBSAN_OPTIONS": f"exitcode={SANITIZER_STATUS}",
+            "GCOV_ERROR_FILE": os.devnull,
         }
         (self.home / ".gitconfig").write_text(
             "[user]\nname = Test\nemail = test@example.org\n[init]\ndefaultBranch = main\n"
