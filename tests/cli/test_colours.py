@@ -132,6 +132,30 @@ class Colours(Case):
         result, = self.query("m.PNPRO", "can reading = 1").json["results"]
         self.assertEqual(result["witness"]["sequence"], ["read(s = s3)"])
 
+    def test_growth_is_reported_unless_a_source_feeds_it(self):
+        def project(*arcs):
+            edges = "".join(f'<arc tail="{tail}" head="{head}" mult="&lt;x&gt;"/>' for tail, head in arcs)
+            return ('<project><gspn name="net"><nodes><color-class name="C" definition="c{1..3}"/>'
+                    '<color-var name="x" domain="C"/><place name="p" domain="C" marking="&lt;c1&gt;"/>'
+                    '<place name="q" domain="C"/><place name="inbox" domain="C"/>'
+                    '<transition name="t"/><transition name="arrive"/>'
+                    f'</nodes><edges>{edges}</edges></gspn></project>')
+
+        def growing(*arcs):
+            self.write("m.PNPRO", project(("p", "t"), ("t", "q"), *arcs))
+            return [finding["elements"] for finding in self.check("--select", "unbounded-place").findings]
+
+        self.assertEqual(growing(("t", "p")), [["q"]])
+        self.assertEqual(growing(("arrive", "inbox")), [])
+        self.assertEqual(growing(("t", "p"), ("arrive", "inbox")), [["q"]])
+
+    def test_an_indirect_conflict_is_found_in_the_unfolding(self):
+        self.write("m.PNPRO", REPLICAS.replace('"reading" kind="OUTPUT" mult="&lt;s', '"reading" mult="&lt;s++'))
+        findings = self.check("--select", "indirect-conflict,confusion").findings
+        self.assertEqual([finding["rule"] for finding in findings], ["confusion", "indirect-conflict"])
+        self.assertEqual(findings[0]["witness"]["sequence"], [])
+        self.assertEqual(findings[1]["message"], "two bindings of `read` compete only indirectly, through `write`")
+
     def test_plain_nets_have_conflict_groups(self):
         self.write("m.pnml", net("a: p(1) -> x; b: p q(1) -> y; c: q -> z; d: x -> y"))
         group, = self.conflicts("m.pnml")["groups"]

@@ -221,6 +221,21 @@ class Rules(NetworkCase):
                 self.assertEqual(f"`{name}`" in messages["idle-regulator"], changes == {0}, (seed, name))
                 self.assertEqual(f"`{name}` is" in messages["wrong-sign"], min(changes) < 0, (seed, name))
 
+    def test_a_circuit_computes_any_formula(self):
+        levels = {"a": 2, "b": 3, "c": 2}
+        idle = [f"i{i}" for i in range(30)]
+        explodes_and_is_false = apply("xor", *idle)
+        species = {name: f'q:maxLevel="{count - 1}" q:constant="true"' for name, count in levels.items()}
+        species |= {name: 'q:initialLevel="0" q:constant="true"' for name in idle} | {"z": 'q:initialLevel="0"'}
+        states = [dict(zip(levels, values)) for values in itertools.product(*map(range, levels.values()))]
+        questions = ["can z = 1 and " + " and ".join(f"{name} = {level}" for name, level in state.items())
+                     for state in states]
+        for seed in range(12):
+            text, value = self.formula(random.Random(seed), levels, 2)
+            model = sbml(species, [("z", "", 0, [(1, apply("xor", explodes_and_is_false, text))])])
+            self.assertEqual(self.ask(model, "initial a = *, b = *, c = *", "live", *questions).verdicts,
+                             ["unknown", *("holds" if value(state) else "fails" for state in states)], seed)
+
     def test_a_threshold_and_levels_that_are_not_declared(self):
         inputs = '<q:input q:id="theta" q:qualitativeSpecies="a" q:thresholdLevel="2"/>'
         text = sbml({"a": 'q:name="the input"', "b": ""}, [("b", inputs, 0, [(3, apply("geq", "a", "theta"))])])

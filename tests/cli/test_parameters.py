@@ -109,6 +109,14 @@ class Declarations(Case):
         stuck = [finding for finding in self.check(status=1).findings if finding["rule"] == "deadlock"]
         self.assertIn("this is with n = 1", stuck[0]["notes"])
 
+    def test_a_condition_that_names_a_parameter_takes_its_value(self):
+        self.write("m.pnml", net("go: idle(n) -> busy; back: busy -> idle"))
+        self.write("m.pnml.expect", "parameter n\n")
+        statements = ["always idle + busy = n", "can busy > n", "never n = 3"]
+        self.assertEqual(self.query("m.pnml", *statements).verdicts, ["holds", "fails", "fails"])
+        self.assertEqual(self.query("m.pnml", *statements, "--set", "n=2").verdicts, ["holds", "fails", "holds"])
+        self.assertIn("a parameter can stand only in", self.petrilint("query", "m.pnml", "bound n", status=2).err)
+
     def test_templates_are_parameters(self):
         self.write("p.PNPRO", PROJECT_FILE % "2")
         run = self.query("p.PNPRO", "bound busy", "for all N: never busy >= 7")
