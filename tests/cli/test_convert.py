@@ -1,4 +1,6 @@
 """LoLA, Tina and APT through the whole command, and `convert` between all formats."""
+import re
+
 from harness import FIXTURES, Case, net
 
 NET_FORMATS = ("pnml", "lola", "net", "ndr", "apt")
@@ -204,6 +206,12 @@ class Networks(Conversions):
                 self.convert("m.bnet", result, status=status)
                 self.petrilint("info", result, "--only", "ordinary", status=0)
 
+    def test_levels_are_written_only_if_they_can_be_read_again(self):
+        for highest, status in ((255, 0), (256, 2)):
+            self.write("m.ph", f"process a {highest}")
+            self.convert("m.ph", "out.sbml", status=status)
+            self.petrilint("info", "out.sbml", "--only", "ordinary", status=0)
+
     def test_levels_need_sbml(self):
         self.write("m.sbml", LEVELS.format(top=2, rest=2).replace('id="b"', 'id="b" initialLevel="1"'))
         self.convert("m.sbml", "again.sbml")
@@ -214,3 +222,27 @@ class Networks(Conversions):
         self.write("m.sbml", LEVELS.format(top=1, rest=0).replace('id="b"', 'id="b" initialLevel="1"'))
         self.assertIn("no initial state", self.convert("m.sbml", "m.bnet", status=2).err)
         self.convert("m.sbml", "m.bnet", "--lossy")
+
+
+class Parts(Conversions):
+    def ids(self):
+        return re.findall(r'<(?:place|transition) id="(.*?)"', self.read("out.pnml"))
+
+    def test_the_two_subnets(self):
+        self.write("m.pnml", net("a: p(1) -> q; b: p q -> r; c: s -> p"))
+        self.convert("m.pnml", "out.pnml", "--subnet", "static")
+        self.assertEqual(self.ids(), ["p", "q", "r", "a", "b"])
+        self.convert("m.pnml", "out.pnml", "--subnet", "dynamic")
+        self.assertEqual(self.ids(), ["p", "q", "a"])
+
+    def test_an_undecided_subnet_is_refused(self):
+        self.write("m.pnml", net("up: ?on(1) -> p; stop: on p*%d -> q" % 10**15))
+        self.assertIn("dynamic subnet is not known", self.convert("m.pnml", "out.pnml", "--subnet=dynamic", status=2).err)
+
+    def test_one_net_of_several(self):
+        self.write("m.pnml", '<pnml><net id="first"><place id="p"/></net><net id="other"><place id="q"/></net></pnml>')
+        self.assertIn("--net picks another", self.convert("m.pnml", "out.pnml").err)
+        self.assertEqual(self.ids(), ["p"])
+        self.convert("m.pnml", "out.pnml", "--net", "other")
+        self.assertEqual(self.ids(), ["q"])
+        self.assertIn("`other`", self.convert("m.pnml", "out.pnml", "--net", "othre", status=2).err)

@@ -333,6 +333,10 @@ class Findings(NetworkCase):
         self.assertEqual(self.found(loop, "initial c = 1\nignore frozen-component a"), [])
         self.assertEqual(self.found(loop, "initial a = 1"), [])
 
+    def test_a_component_that_takes_no_part(self):
+        self.assertEqual(self.found(CASCADE.replace("initial_state", "process spare 1\ninitial_state")),
+                         [("frozen-component", 7)])
+
     def test_a_fixed_point_is_no_deadlock_and_an_input_no_warning(self):
         self.assertEqual(self.found(CASCADE), [])
         self.write("model", CASCADE.replace("initial_state EGF 1", "process x 1 x 0 -> x 0 1 initial_state EGF 0"))

@@ -42,6 +42,11 @@ class Synthesis(Case):
             self.assertEqual(report["extra"], [{"scenario": run, "unpreventable": True} for run in extra])
             self.assertEqual(self.query("net.pnml", "allows " + extra[0]).verdicts, ["holds"])
 
+    def test_the_text_lists_extra_runs(self):
+        self.write("input", "allows a; b; c\nallows b; a; d")
+        run = self.petrilint("synthesize", "input", "-o", "net.pnml", status=0)
+        self.assertIn("No place can prevent:\n  a; b; d\n  b; a; c\n", run.out + run.err)
+
     def test_logs_and_orders(self):
         self.assertEqual(self.size(log("a b c d", "a c b d")), (5, 9, "holds"))
         self.assertEqual(self.size("allows a; b; c; d\nallows a; c; b; d")[2], "holds")

@@ -10,7 +10,6 @@
 
 enum {
     UNSTATED = -1,
-    HIGHEST_LEVEL = 255, /* a rule is expanded once for each level */
 };
 
 typedef struct {
@@ -134,9 +133,9 @@ static void declare_species(SbmlFile *file, const Species *species)
         Index slot = name_map_find(&file->mentioned, species->node.id);
         highest = max_i64(species->initial, slot == NO_INDEX ? 1 : file->mentions.items[slot]);
     }
-    if (highest > HIGHEST_LEVEL) {
+    if (highest > SBML_HIGHEST_LEVEL) {
         reading_problem(draft->reading, PROBLEM_SYNTAX, species->node.at, "`%s` has levels past the limit of %d",
-                        species->node.name, HIGHEST_LEVEL);
+                        species->node.name, SBML_HIGHEST_LEVEL);
         draft->past_limit = true;
         return;
     }

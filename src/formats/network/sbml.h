@@ -4,6 +4,10 @@
 #include "formats/network/draft.h"
 #include "formats/xml.h"
 
+enum {
+    SBML_HIGHEST_LEVEL = 255, /* a rule is expanded once for each level */
+};
+
 typedef struct {
     const char *id;
     int64_t threshold;

@@ -1,5 +1,6 @@
 /* SBML-qual, with a transition for each rule. */
 #include "formats/network/rule_writing.h"
+#include "formats/network/sbml.h"
 #include "formats/xml_write.h"
 
 #include <inttypes.h>
@@ -12,6 +13,9 @@ static const char *refuse_sbml(Arena *arena, const Net *net)
     EACH (automaton, net->network->automata) {
         if (automaton->starts.count > 1)
             return arena_format(arena, "SBML has one initial level, and `%s` has several", automaton->node.name);
+        if (automaton->level_count - 1 > SBML_HIGHEST_LEVEL)
+            return arena_format(arena, "`%s` has levels past %d, which could not be read again", automaton->node.name,
+                                SBML_HIGHEST_LEVEL);
         if (!xml_can_hold(automaton->node.name))
             return arena_format(arena, "the name at line %u has a control character, which XML cannot hold",
                                 automaton->node.at.line);
