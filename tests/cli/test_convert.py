@@ -237,7 +237,8 @@ class Parts(Conversions):
 
     def test_an_undecided_subnet_is_refused(self):
         self.write("m.pnml", net("up: ?on(1) -> p; stop: on p*%d -> q" % 10**15))
-        self.assertIn("dynamic subnet is not known", self.convert("m.pnml", "out.pnml", "--subnet=dynamic", status=2).err)
+        run = self.convert("m.pnml", "out.pnml", "--subnet", "dynamic", status=2)
+        self.assertIn("dynamic subnet is not known", run.err)
 
     def test_one_net_of_several(self):
         self.write("m.pnml", '<pnml><net id="first"><place id="p"/></net><net id="other"><place id="q"/></net></pnml>')
