@@ -70,6 +70,10 @@ const XmlElement *xml_child(const XmlElement *element, const char *name);
 bool xml_attribute_is(const XmlElement *element, const char *name, const char *value);
 /* An attribute that must be there and not be empty; else a problem, and null. */
 const char *xml_required(Reading *reading, const XmlElement *element, const char *name);
+/* Adds the problem of an element that repeats what can be said only once, as after a merge that kept both sides. */
+void xml_report_second(Reading *reading, const XmlElement *first, const XmlElement *second, const char *remark);
+/* As xml_child(), with that problem when there are two. */
+const XmlElement *xml_only_child(Reading *reading, const XmlElement *element, const char *name);
 /* A copy without the blanks at either end. */
 char *xml_trimmed(Arena *arena, const char *text, size_t length);
 

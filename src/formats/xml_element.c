@@ -39,6 +39,26 @@ const char *xml_required(Reading *reading, const XmlElement *element, const char
     return NULL;
 }
 
+void xml_report_second(Reading *reading, const XmlElement *first, const XmlElement *second, const char *remark)
+{
+    Problem *problem = reading_problem(reading, PROBLEM_SYNTAX, xml_span(reading, second),
+                                       "expected one `<%s>`, found a second%s", second->name, remark);
+    problem->help = "delete one of the two";
+    problem->related = xml_span(reading, first);
+    problem->related_label = "the first";
+}
+
+const XmlElement *xml_only_child(Reading *reading, const XmlElement *element, const char *name)
+{
+    const XmlElement *first = xml_child(element, name);
+    const XmlElement *second = first ? first->next : NULL;
+    while (second && !xml_is(second, name))
+        second = second->next;
+    if (second)
+        xml_report_second(reading, first, second, "");
+    return first;
+}
+
 char *xml_trimmed(Arena *arena, const char *text, size_t length)
 {
     while (length > 0 && xml_is_blank(text[length - 1]))

@@ -6,6 +6,7 @@
  */
 #pragma once
 
+#include "base/budget.h"
 #include "model/logic.h"
 #include "model/net.h"
 
@@ -122,6 +123,8 @@ enum {
 /* The safe net with read arcs of Definition 3 in Paulevé, Magnin and Roux, "From the Process Hitting to Petri Nets and
  * Back". It is finished, and borrows from the network. */
 const Net *network_net(Arena *arena, const Network *network);
+/* The same, or null when the deadline passes first. */
+const Net *network_net_before(Arena *arena, const Network *network, Deadline deadline);
 
 /* Makes the automata of these levels start at them, in a copy of `automata`. An automaton may have several. */
 void network_set_starts(Network *network, Arena *arena, IndexList levels);

@@ -4,6 +4,10 @@
 
 #include <string.h>
 
+enum {
+    HITS_BETWEEN_CLOCKS = 4096,
+};
+
 /* One way to take a step in the choice of an initial state. */
 typedef struct {
     Index step;
@@ -191,7 +195,7 @@ static void make_ids_unique(Builder *builder, ElementKind kind)
     name_map_free(&taken);
 }
 
-static void add_transitions(Builder *builder)
+static bool add_transitions(Builder *builder, Deadline deadline)
 {
     const Network *network = builder->network;
     size_t arc_count = 5 * builder->choices.count;
@@ -199,13 +203,17 @@ static void add_transitions(Builder *builder)
         arc_count += 2 * hit->changes.count + hit->tests.count + (network->started != NO_INDEX);
     ARENA_RESERVE(builder->arena, builder->net->arcs, arc_count);
     ARENA_RESERVE(builder->arena, builder->net->transitions, network->hits.count + builder->choices.count);
-    EACH (hit, network->hits)
+    EACH (hit, network->hits) {
         add_hit(builder, hit, network_hit_text(builder->arena, network, hit));
+        if (builder->net->transitions.count % HITS_BETWEEN_CLOCKS == 0 && deadline_passed(deadline))
+            return false;
+    }
     EACH (choice, builder->choices)
         add_choice(builder, choice);
+    return true;
 }
 
-const Net *network_net(Arena *arena, const Network *network)
+const Net *network_net_before(Arena *arena, const Network *network, Deadline deadline)
 {
     Builder builder = {.arena = arena, .network = ARENA_COPY(arena, Network, network, 1)};
     Net *net = builder.net = ARENA_NEW(arena, Net, 1);
@@ -216,7 +224,10 @@ const Net *network_net(Arena *arena, const Network *network)
     add_levels(&builder);
     mark_start(&builder);
     add_choice_places(&builder);
-    add_transitions(&builder);
+    if (!add_transitions(&builder, deadline)) {
+        arena_free(&builder.scratch);
+        return NULL;
+    }
     if (!network->is_hitting) {
         make_ids_unique(&builder, ELEMENT_PLACE);
         make_ids_unique(&builder, ELEMENT_TRANSITION);
@@ -224,4 +235,9 @@ const Net *network_net(Arena *arena, const Network *network)
     net_finish(net, arena);
     arena_free(&builder.scratch);
     return net;
+}
+
+const Net *network_net(Arena *arena, const Network *network)
+{
+    return network_net_before(arena, network, (Deadline){0});
 }

@@ -88,6 +88,17 @@ class Colours(Case):
         self.write("m.pnml", one_transition("<dot/>", more))
         self.assertEqual(self.query("m.pnml", "conflict-free t, t").verdicts, ["holds"])
 
+    def test_what_a_merge_left_twice_is_refused(self):
+        text = one_transition(THREE)
+        for part, second, words in [
+            (THREE, THREE.replace("3", "4"), "one sort inside `<namedsort>`"),
+            ('<variabledecl id="x">', "<dot/>", "one sort inside `<variabledecl>`"),
+            ("<type><structure>", "<dot/>", "one element inside `<structure>`"),
+            ("<hlinscription>", "<structure><dotconstant/></structure>", "expected one `<structure>`"),
+        ]:
+            self.write("m.pnml", text.replace(part, part + second, 1))
+            self.assertIn(words, " ".join(finding["message"] for finding in self.check(status=1).findings))
+
     def test_diff_sees_sorts_and_terms(self):
         self.write("a.PNPRO", replicas(3))
         self.write("b.PNPRO", replicas(4).replace('"write" kind="INPUT" mult="&lt;All', '"write" mult="&lt;s'))

@@ -147,6 +147,19 @@ class BadInput(NetworkCase):
                 self.assertEqual((finding["level"], finding["line"], finding["column"]), ("error", *position))
                 self.assertIn(words, finding["message"])
 
+    def test_what_a_merge_left_twice_is_refused(self):
+        inputs = '<q:input q:id="theta" q:qualitativeSpecies="a" q:thresholdLevel="1"/>'
+        condition = apply("geq", "a", "theta")
+        text = sbml({"a": "", "b": ""}, [("b", inputs, 0, [(1, condition)])])
+        for part, second, words in [
+            (inputs, inputs.replace('"1"', '"0"'), "their thresholds differ"),
+            ("</q:listOfInputs>", "<q:listOfInputs/>", "expected one `<listOfInputs>`"),
+            ("<q:listOfFunctionTerms>", '<q:defaultTerm q:resultLevel="1"/>', "expected one `<defaultTerm>`"),
+            ("</math>", "<math><true/></math>", "expected one `<math>`"),
+        ]:
+            self.write("model", text.replace(part, part + second))
+            self.assertIn(words, self.check("model", status=1).findings[0]["message"])
+
     def test_no_cut_of_a_file_crashes(self):
         texts = ["directive sample 1. process a 1 process b 2 GRN([a 1 -> + b @ [1.;2.]]) {a * -> * * *} @ 1. ~ 2 "
                  "COOPERATIVITY(not ([a;b] in [[1;0]] or [a] in [[0]]), b, 1, 0) RM({a 1 -> a 1 0}) initial_state a 1",

@@ -41,9 +41,13 @@ static void require_written_readable(Arena *arena, const Net *net, const Writer 
 
 static ReadStatus read_model(Arena *arena, Bytes input, Bytes definitions)
 {
-    ReadOptions options = {.parameters.accepts_any = input.length % 2 == 0,
+    /* A few lines of macros may stand for millions of hits, which are slow under the sanitizers. */
+    ReadOptions options = {.deadline = deadline_after(1),
+                           .parameters.accepts_any = input.length % 2 == 0,
                            .definitions = {definitions.data, definitions.length, NULL}};
     const ModelFile *file = read_model_file(arena, input.data, input.length, &options);
+    if (file->status == READ_TIMED_OUT)
+        return file->status;
     require_problems(&file->problems, file->source);
     assert_true((file->status == READ_MODELS) == (file->problems.count == 0));
     assert_true((file->status == READ_MODELS) == (file->nets.count > 0));

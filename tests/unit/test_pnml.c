@@ -357,6 +357,16 @@ static void numbers_must_make_sense(void **state)
     is_broken(NET(P T ARC("p", "t", LABEL("inscription", "0"))), PROBLEM_SYNTAX, "at least 1");
     is_broken(NET(PLACE("p", LABEL("initialMarking", "1") LABEL("initialMarking", "2"))), PROBLEM_SYNTAX,
               "a second that differs");
+    is_broken(NET(PLACE("p", "<initialMarking><text>1</text><text>2</text></initialMarking>")), PROBLEM_SYNTAX,
+              "expected one `<text>`, found a second that differs");
+    is_broken(NET(P T ARC("p", "t", "<inscription><value>1</value><value>2</value></inscription>")), PROBLEM_SYNTAX,
+              "expected one `<value>`");
+    is_broken(NET("<transition id='t'><toolspecific tool='StochasticPetriNet'><property key='priority'>1</property>"
+                  "<property key='priority'>2</property></toolspecific></transition>"),
+              PROBLEM_SYNTAX, "a second with another priority");
+    is_broken(NET(P "<finalmarkings><marking><place idref='p'><text>1</text><text>2</text></place></marking>"
+                    "</finalmarkings>"),
+              PROBLEM_SYNTAX, "expected one `<text>`");
     is_broken(NET(PLACE("p", LABEL("initialMarking", "3") LABEL("capacity", "2"))), PROBLEM_SYNTAX,
               "more than its capacity");
     is_broken(NET(P T ARC("p", "t", LABEL("inscription", "4611686018427387904")) ARC("p", "t", "")), PROBLEM_SYNTAX,

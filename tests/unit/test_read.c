@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "base/utf8.h"
 #include "formats/reading.h"
+#include "model/network.h"
 #include "support/outline.h"
 #include "support/testing.h"
 
@@ -178,6 +179,9 @@ static void limits_and_the_deadline_hold(void **state)
     assert_contains(large->problems.items[0].message, "limit of 10 bytes");
     const ModelFile *late = read_model_file(&arena, text, strlen(text), &(ReadOptions){.deadline = {1e-9}});
     assert_int_equal(late->status, READ_TIMED_OUT);
+    const char *macro = "process a 99 process b 99 REGULATION(a 1 -> + b)";
+    const Network *network = read_model_file(&arena, macro, strlen(macro), &(ReadOptions){0})->nets.items[0]->network;
+    assert_null(network_net_before(&arena, network, (Deadline){1e-9}));
     arena_free(&arena);
 }
 

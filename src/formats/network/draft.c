@@ -193,14 +193,16 @@ static const Net *make_net(NetworkDraft *draft)
     network.hits.capacity = network.hits.count;
     if (draft->starts.count > 0)
         network_set_starts(&network, draft->arena, index_list(draft->starts));
-    return network_net(draft->arena, &network);
+    return network_net_before(draft->arena, &network, draft->reading->deadline);
 }
 
 void network_draft_finish(NetworkDraft *draft, ModelFile *file)
 {
     if (network_draft_goes_on(draft) && draft->reading->problems->count == 0) {
         const Net *net = make_net(draft);
-        ARENA_PUSH(draft->arena, file->nets, net);
+        draft->reading->timed_out = !net;
+        if (net)
+            ARENA_PUSH(draft->arena, file->nets, net);
     }
     VEC_FREE(draft->network.hits);
     name_map_free(&draft->automata);

@@ -211,7 +211,7 @@ static Index result_of_term(SbmlReader *reader, const XmlElement *term)
 static void read_function_term(SbmlReader *reader, const XmlElement *term)
 {
     Reading *reading = reader->draft.reading;
-    const XmlElement *math = xml_child(term, "math");
+    const XmlElement *math = xml_only_child(reading, term, "math");
     Index level = result_of_term(reader, term);
     if (reader->update.terms.count == NESTING_LIMIT) {
         reading_problem(reading, PROBLEM_SYNTAX, xml_span(reading, term),
@@ -253,6 +253,10 @@ static void read_rule(SbmlReader *reader, const XmlElement *transition, Index au
 
 static void take_transition(SbmlReader *reader, const XmlElement *transition)
 {
+    Reading *reading = reader->draft.reading;
+    (void)xml_only_child(reading, transition, "listOfInputs");
+    (void)xml_only_child(reading, transition, "listOfOutputs");
+    (void)xml_only_child(reading, xml_only_child(reading, transition, "listOfFunctionTerms"), "defaultTerm");
     for (const XmlElement *output = first_in(transition, "listOfOutputs"); output; output = output->next) {
         if (!xml_is(output, "output"))
             continue;

@@ -42,12 +42,21 @@ static bool read_quantity(SbmlReader *reader, const XmlElement *element, Quantit
         report(reader, element, "a species in `<ci>` or a number in `<cn>`");
         return false;
     }
+    bool is_threshold = false;
     EACH (input, reader->inputs) {
-        if (same_name(input->id, element->text)) {
-            quantity->number = input->threshold;
-            return true;
+        if (!same_name(input->id, element->text))
+            continue;
+        if (is_threshold && input->threshold != quantity->number) {
+            reading_problem(reading, PROBLEM_SYNTAX, xml_span(reading, element),
+                            "two inputs have the id `%s`, and their thresholds differ",
+                            reading_excerpt(reading, element->text));
+            return false;
         }
+        is_threshold = true;
+        quantity->number = input->threshold;
     }
+    if (is_threshold)
+        return true;
     Span at = xml_span(reading, element);
     quantity->automaton = network_draft_find(&reader->draft, "species", element->text, at);
     if (quantity->automaton != NO_INDEX)

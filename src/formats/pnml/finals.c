@@ -13,6 +13,7 @@ static void read_marking(Pnml *pnml, const XmlElement *marking)
     EACH_CHILD (place, marking) {
         const char *id = xml_is(place, "place") ? xml_required(reading, place, "idref") : NULL;
         Label count = {label_value(place), place};
+        label_require_one_value(pnml, place);
         Tokens tokens = 1;
         if (!id || (label_given(count) && !label_count(pnml, &tokens, count, "final marking")))
             continue;

@@ -83,11 +83,15 @@ static const KnownLabel known_attributes[] = {
     {"xmlns", ON_ANY, LABEL_IGNORED},
 };
 
-const char *label_value(const XmlElement *label)
+static const XmlElement *value_element(const XmlElement *label)
 {
     const XmlElement *text = xml_child(label, "text");
-    if (!text)
-        text = xml_child(label, "value");
+    return text ? text : xml_child(label, "value");
+}
+
+const char *label_value(const XmlElement *label)
+{
+    const XmlElement *text = value_element(label);
     if (text)
         return text->text;
     const char *attribute = xml_attribute(label, "value");
@@ -132,20 +136,10 @@ static void gather_attributes(Pnml *pnml, Label *labels, const XmlElement *owner
     }
 }
 
-static void report_second_value(Pnml *pnml, Label first, Label second, const char *remark)
-{
-    Reading *reading = pnml->reading;
-    Problem *problem = reading_problem(reading, PROBLEM_SYNTAX, xml_span(reading, second.element),
-                                       "expected one `<%s>`, found a second%s", second.element->name, remark);
-    problem->help = "delete one of the two";
-    problem->related = xml_span(reading, first.element);
-    problem->related_label = "the first";
-}
-
 static bool has_one_value(LabelRole role)
 {
     return role == LABEL_AMOUNT || role == LABEL_CAPACITY || role == LABEL_PRIORITY || role == LABEL_TYPE ||
-           role == LABEL_ARC_TYPE;
+           role == LABEL_ARC_TYPE || role == LABEL_FINAL || role == LABEL_TIMED;
 }
 
 static bool has_term(const XmlElement *label)
@@ -153,11 +147,30 @@ static bool has_term(const XmlElement *label)
     return label && xml_child(label, "structure");
 }
 
+static bool takes_term(LabelRole role)
+{
+    return role == LABEL_TERM || role == LABEL_CONDITION || role == LABEL_TYPE;
+}
+
 /* A term is no text that could be compared, and only one of two would count. */
 static bool is_second_term(LabelRole role, Label first, Label second)
 {
-    bool takes_term = role == LABEL_TERM || role == LABEL_CONDITION || role == LABEL_TYPE;
-    return takes_term && first.element && (has_term(first.element) || has_term(second.element));
+    return takes_term(role) && first.element && (has_term(first.element) || has_term(second.element));
+}
+
+void label_require_one_value(Pnml *pnml, const XmlElement *label)
+{
+    Reading *reading = pnml->reading;
+    const XmlElement *structure = xml_only_child(reading, label, "structure");
+    if (structure && structure->children && structure->children->next)
+        reading_problem(reading, PROBLEM_SYNTAX, xml_span(reading, structure->children->next),
+                        "expected one element inside `<structure>`, found a second");
+    const XmlElement *first = structure ? NULL : value_element(label);
+    const XmlElement *other = first;
+    while (other && (!xml_is(other, first->name) || strcmp(first->text, other->text) == 0))
+        other = other->next;
+    if (other)
+        xml_report_second(reading, first, other, " that differs");
 }
 
 void labels_gather(Pnml *pnml, Label *labels, const XmlElement *owner, LabelOwner kind)
@@ -171,12 +184,14 @@ void labels_gather(Pnml *pnml, Label *labels, const XmlElement *owner, LabelOwne
             note_unknown_label(pnml, "label", child->name, label, kind);
             continue;
         }
+        if (has_one_value(known->role) || takes_term(known->role))
+            label_require_one_value(pnml, child);
         Label *kept = &labels[known->role];
         if (is_second_term(known->role, *kept, label))
-            report_second_value(pnml, *kept, label, "");
+            xml_report_second(pnml->reading, kept->element, child, "");
         else if (!label_given(*kept) || (label_given(label) && kept->element == owner))
             *kept = label;
         else if (has_one_value(known->role) && label_given(label) && strcmp(kept->value, label.value) != 0)
-            report_second_value(pnml, *kept, label, " that differs");
+            xml_report_second(pnml->reading, kept->element, child, " that differs");
     }
 }

@@ -53,6 +53,8 @@ void labels_gather(Pnml *pnml, Label *labels, const XmlElement *owner, LabelOwne
 
 /* Never null. */
 const char *label_value(const XmlElement *label);
+/* Adds a problem when the label holds two values or two terms. */
+void label_require_one_value(Pnml *pnml, const XmlElement *label);
 /* A copy that fits on one line, or null for an absent label. */
 const char *label_display(Pnml *pnml, const char *value);
 

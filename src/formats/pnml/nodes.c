@@ -122,12 +122,17 @@ static void read_priority(Pnml *pnml, Transition *transition, Label label)
         transition->priority = (int32_t)priority;
 }
 
-static void read_stochastic_properties(Pnml *pnml, Transition *transition, const XmlElement *tool)
+static void read_stochastic_properties(Pnml *pnml, Transition *transition, const XmlElement *tool,
+                                       const XmlElement **priority)
 {
     draft_note(pnml, "time", tool);
     EACH_CHILD (property, tool) {
-        if (xml_attribute_is(property, "key", "priority"))
+        if (xml_attribute_is(property, "key", "priority")) {
+            if (*priority && strcmp((*priority)->text, property->text) != 0)
+                xml_report_second(pnml->reading, *priority, property, " with another priority");
+            *priority = property;
             read_priority(pnml, transition, (Label){property->text, property});
+        }
         if (xml_attribute_is(property, "key", "invisible") && same_name(property->text, "true"))
             transition->silent = true;
     }
@@ -136,6 +141,7 @@ static void read_stochastic_properties(Pnml *pnml, Transition *transition, const
 static void read_tools(Pnml *pnml, Transition *transition, const XmlElement *element)
 {
     transition->silent = xml_attribute_is(element, "invisible", "true");
+    const XmlElement *priority = NULL;
     EACH_CHILD (tool, element) {
         if (!xml_is(tool, "toolspecific"))
             continue;
@@ -143,7 +149,7 @@ static void read_tools(Pnml *pnml, Transition *transition, const XmlElement *ele
         if (activity && strstr(activity, "$invisible$"))
             transition->silent = true;
         if (xml_attribute_is(tool, "tool", "StochasticPetriNet"))
-            read_stochastic_properties(pnml, transition, tool);
+            read_stochastic_properties(pnml, transition, tool, &priority);
         if (xml_attribute_is(tool, "tool", "Yasper") && xml_child(tool, "processingTime"))
             draft_note(pnml, "time", tool);
     }

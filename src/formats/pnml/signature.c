@@ -233,6 +233,9 @@ static void resolve_sort(Signature *signature, Named *named)
         if (whole && read_parts(signature, named, whole))
             list_members(signature, named);
         signature->depth--;
+    } else if (definition->next) {
+        signature_error(signature, definition->next, "expected one sort inside `<%s>`, found a second",
+                        named->element->name);
     } else if (is_enumeration(definition)) {
         list_members(signature, named);
     } else if (xml_is(definition, "usersort")) {
@@ -248,9 +251,13 @@ static void resolve_variable(Signature *signature, Named *named)
 {
     Arena *arena = signature->pnml->reading->arena;
     Colours *colours = signature->colours;
-    if (!named->element->children)
+    const XmlElement *sort = named->element->children;
+    if (!sort)
         signature_error(signature, named->element, "expected a sort inside this `<variabledecl>`");
-    named->sort = named->element->children ? signature_sort(signature, named->element->children) : NULL;
+    else if (sort->next)
+        signature_error(signature, sort->next, "expected one sort inside `<variabledecl>`, found a second");
+    else
+        named->sort = signature_sort(signature, sort);
     if (!named->sort)
         return;
     ARENA_PUSH(arena, colours->variables, (Variable){display_name(signature, named->element, false), named->sort});

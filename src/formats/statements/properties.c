@@ -138,7 +138,7 @@ static void on_take(void *data, const XmlElement *property)
     Reading *reading = reader->reading;
     size_t problems_before = reading->problems->count;
     const XmlElement *id = xml_child(property, "id");
-    const XmlElement *formula = xml_child(property, "formula");
+    const XmlElement *formula = xml_only_child(reading, property, "formula");
     Statement statement = {.at = xml_span(reading, property)};
     statement.text = id && id->text[0] ? arena_text(reading->arena, id->text)
                                        : arena_format(reading->arena, "property %zu", reader->statements->count + 1);
