@@ -63,6 +63,10 @@ static const char *noun_of(ElementKind kind)
 static bool claim_id(NetDraft *draft, Node *node, ElementKind kind, const char *id, Span at)
 {
     *node = (Node){.id = arena_text(draft->reading->arena, id), .at = at};
+    if (!*id) {
+        reading_problem(draft->reading, PROBLEM_SYNTAX, at, "the name of this %s is empty", noun_of(kind));
+        return false;
+    }
     Element first = {other_kind(kind), NO_INDEX};
     if (draft->space == IDS_SHARED)
         first.index = net_draft_find(draft, first.kind, id);

@@ -22,7 +22,7 @@ NetDraft net_draft_open(Reading *reading, IdSpace space);
 /* Finishes the net and adds it to the file. Call it after a problem too. */
 void net_draft_close(NetDraft *draft, ModelFile *file);
 
-/* These copy the id. Null, with a problem, when it is taken. The result is valid until the next node is added. */
+/* These copy the id. Null, with a problem, when it is empty or taken. The result lasts until the next node. */
 Place *net_draft_place(NetDraft *draft, const char *id, Span at);
 Transition *net_draft_transition(NetDraft *draft, const char *id, Span at);
 

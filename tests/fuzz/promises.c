@@ -78,6 +78,7 @@ static void require_nodes(const Net *net, ElementKind kind, const IndexVec *widt
     for (Index i = 0; i < net_node_count(net, kind); i++) {
         const Node *node = net_node(net, (Element){kind, i});
         require_text(node->id);
+        assert_true(node->id[0] != '\0');
         require_text(node->name);
         require_span(node->at, widths, node->id);
         assert_true(isfinite(node->position.x) && isfinite(node->position.y));
