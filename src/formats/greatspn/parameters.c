@@ -118,7 +118,7 @@ void page_collect_parameters(Page *page, const XmlElement *gspn)
             ARENA_PUSH(&page->scratch, declared, parameter_of(page, *named));
     }
     parameters_collect(page->net, page->reading->arena, declared.items, declared.count);
-    if (!page->net->parameters)
+    if (!page->net->parameters || page->net->parameters->unused.count == 0)
         return;
     EACH_CHILD (part, gspn) {
         EACH_CHILD (element, part)
